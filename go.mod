@@ -1,0 +1,3 @@
+module github.com/goodlsp/goodlsp
+
+go 1.26
