@@ -1,0 +1,2 @@
+runtime ftplugin/goodlsp/options.vim
+setlocal matchpairs+=<:>
