@@ -18,6 +18,7 @@ const quietSettings = {
   "extensions.autoCheckUpdates": false,
   "files.autoSave": "off",
   "workbench.editor.enablePreview": false,
+  "workbench.editor.useModal": "off",
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.startupEditor": "none",
 };

@@ -150,6 +150,16 @@ const steps: Record<string, (code: Workbench) => Promise<void>> = {
       .locator(".notification-toast", { hasText: /goodlsp cannot start: \S+absent does not exist/ })
       .waitFor();
   },
+
+  async "so is a program that is no language server, and the right one starts after it"(code) {
+    await code.configure({ "goodlsp.server.path": "true" });
+    const toasts = code.page.locator(".notification-toast");
+    await toasts.filter({ hasText: "goodlsp cannot start: true does not answer as a language server" }).waitFor();
+    assert.deepEqual(await toasts.filter({ hasNotText: "goodlsp cannot start" }).allInnerTexts(), []);
+    await code.configure({});
+    await code.append("statechart.er", "entity last isA xorBlb;");
+    await code.squiggles.first().waitFor({ state: "attached" });
+  },
 };
 
 test("the extension in VS Code", (t) =>

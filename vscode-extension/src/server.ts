@@ -2,6 +2,7 @@
 import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
 import { findServer } from "./binary";
+import { Client } from "./client";
 import { notations, schemes } from "./notations";
 import { messageOf, type ServerCommands } from "./protocol";
 
@@ -9,7 +10,7 @@ export class Server {
   private readonly output = vscode.window.createOutputChannel("goodlsp", { log: true });
   private readonly started = new vscode.EventEmitter<void>();
   /** Each start and stop waits for the one before it, so there is never a second server. */
-  private client: Promise<lsp.LanguageClient | undefined> = Promise.resolve(undefined);
+  private client: Promise<Client | undefined> = Promise.resolve(undefined);
 
   readonly onDidStart = this.started.event;
 
@@ -49,7 +50,7 @@ export class Server {
     return client.sendRequest(lsp.ExecuteCommandRequest.method, { command, arguments: [argument] }, token);
   }
 
-  private async start(): Promise<lsp.LanguageClient | undefined> {
+  private async start(): Promise<Client | undefined> {
     try {
       const client = await this.createClient();
       client.onDidChangeState(({ newState }) => {
@@ -57,7 +58,7 @@ export class Server {
           this.started.fire();
         }
       });
-      await client.start();
+      await client.launch();
       return client;
     } catch (error) {
       void this.reportFailure(messageOf(error));
@@ -65,7 +66,7 @@ export class Server {
     }
   }
 
-  private async createClient(): Promise<lsp.LanguageClient> {
+  private async createClient(): Promise<Client> {
     const extension = this.context.extensionPath;
     const command = await findServer(vscode.workspace.getConfiguration("goodlsp").get("server.path", "").trim(), {
       extension,
@@ -73,7 +74,7 @@ export class Server {
     });
     // Windows looks for a bare name in the working folder first, so that must not be the workspace.
     const program = { command, args: ["--stdio", `--clientProcessId=${process.pid}`], options: { cwd: extension } };
-    const client: lsp.LanguageClient = new lsp.LanguageClient("goodlsp", "goodlsp", program, {
+    const client: Client = new Client(program, {
       documentSelector: schemes.flatMap((scheme) => notations.map((language) => ({ scheme, language }))),
       outputChannel: this.output,
       initializationOptions: settings,
@@ -119,7 +120,7 @@ function settings(): { budget: number } {
 }
 
 /** Shows the places that a code lens leads to. */
-function showLocations(client: lsp.LanguageClient, args: unknown[]): Thenable<unknown> {
+function showLocations(client: Client, args: unknown[]): Thenable<unknown> {
   const [uri, position, locations] = args as [string, lsp.Position, lsp.Location[]];
   const convert = client.protocol2CodeConverter;
   return vscode.commands.executeCommand(
