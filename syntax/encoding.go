@@ -1,0 +1,94 @@
+package syntax
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+)
+
+// A textEncoding is how a file stores its text. The zero value is plain UTF-8.
+type textEncoding struct {
+	mark  string
+	utf16 encoding.Encoding
+	ansi  bool // Windows-1252
+}
+
+const utf8Mark = "\xEF\xBB\xBF"
+
+// Decode reads the content of a file: UTF-8 with or without a byte-order mark,
+// UTF-16 with one, and anything else as Windows-1252.
+func Decode(content string) *Text {
+	stored := detect(content)
+	content = content[len(stored.mark):]
+	switch {
+	case stored.utf16 != nil:
+		content, _ = stored.utf16.NewDecoder().String(content) // it replaces what is damaged, and cannot fail
+	case stored.ansi:
+		content = decodeANSI(content, stored.mark == utf8Mark)
+		stored.ansi = stored.mark == ""
+	}
+	text := NewText(content)
+	text.encoding = stored
+	return text
+}
+
+func detect(content string) textEncoding {
+	switch {
+	case strings.HasPrefix(content, "\xFF\xFE"):
+		return textEncoding{mark: "\xFF\xFE", utf16: unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)}
+	case strings.HasPrefix(content, "\xFE\xFF"):
+		return textEncoding{mark: "\xFE\xFF", utf16: unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)}
+	case strings.HasPrefix(content, utf8Mark):
+		return textEncoding{mark: utf8Mark, ansi: !utf8.ValidString(content)}
+	}
+	return textEncoding{ansi: !utf8.ValidString(content)}
+}
+
+// decodeANSI reads Windows-1252. With keepUTF8 it does so only for stray bytes.
+// The five bytes that the code page leaves out stand for themselves, so they survive a rewrite.
+func decodeANSI(content string, keepUTF8 bool) string {
+	var text strings.Builder
+	text.Grow(len(content))
+	for content != "" {
+		r, size := utf8.DecodeRuneInString(content)
+		if size == 1 || !keepUTF8 {
+			if r, size = charmap.Windows1252.DecodeByte(content[0]), 1; r == utf8.RuneError {
+				r = rune(content[0])
+			}
+		}
+		text.WriteRune(r)
+		content = content[size:]
+	}
+	return text.String()
+}
+
+// Encode returns t in the encoding that it was decoded from. It fails if an edit
+// has brought in a character that this encoding does not have.
+func (t *Text) Encode() (string, error) {
+	content, err := t.String(), error(nil)
+	switch {
+	case t.encoding.utf16 != nil:
+		content, err = t.encoding.utf16.NewEncoder().String(content)
+	case t.encoding.ansi:
+		content, err = encodeANSI(content)
+	}
+	return t.encoding.mark + content, err
+}
+
+func encodeANSI(text string) (string, error) {
+	content := make([]byte, 0, len(text))
+	for _, r := range text {
+		b, ok := charmap.Windows1252.EncodeRune(r)
+		if !ok {
+			if b = byte(r); r > 0xFF || charmap.Windows1252.DecodeByte(b) != utf8.RuneError {
+				return "", fmt.Errorf("the file is in Windows-1252, which has no %q; save it as UTF-8", r)
+			}
+		}
+		content = append(content, b)
+	}
+	return string(content), nil
+}

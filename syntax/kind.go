@@ -1,0 +1,104 @@
+package syntax
+
+// A Kind is the sort of a node. The comments list a node's parts: its children
+// other than keywords, operators and what was skipped. A part that the grammar
+// requires is always there; where the text lacks it, it is a Name without text.
+type Kind uint16
+
+// Tokens, the leaves of a tree.
+const (
+	Name Kind = iota + 1
+	Number
+	String
+	Keyword
+	Operator // brackets and separators too
+	Stray    // a character that belongs to no token
+)
+
+// Nodes of every notation.
+const (
+	File    Kind = iota + 100 // statements
+	Skipped                   // the tokens that recovery passed over
+	Unknown                   // text that starts no statement; no parts
+	Header                    // String
+	EOF                       // the last statement of every file; no parts
+)
+
+// Nodes of ER specifications.
+const (
+	Spec       Kind = iota + 200 // Name Body
+	DomainDecl                   // Name, then Enum or Body (a record)
+	Enum                         // Name...
+	Entity                       // Name [Supers] Body
+	Relation                     // Name [Supers] End End Body
+	Supers                       // Name...
+	End                          // Name [Bounds] [Role]
+	Bounds                       // the bounds that are Numbers
+	Role                         // Name
+	Body                         // Attribute...
+	Attribute                    // Name Domain [value]
+	Domain                       // Name Domain...
+)
+
+// Nodes of values. A value is one of these, or a Name, a Number or a String.
+const (
+	Signed Kind = iota + 300 // Number
+	Set                      // values or Entries; expressions in GRAL
+	List                     // values; expressions in GRAL
+	Entry                    // value value
+	Record                   // Field...
+	Field                    // Name value
+)
+
+// Nodes of TGraphs.
+const (
+	GraphValues Kind = iota + 400 // Record
+	Vertex                        // Name Name [Record]
+	Edge                          // [EdgeName] Name Name Name [Record]: start, type, goal
+	EdgeName                      // Name
+	Order                         // Name Incidence...
+	Incidence                     // Name
+)
+
+// Nodes of GOOD instances. The brackets around an instance are statements of their own.
+const (
+	InstanceOpen Kind = iota + 500
+	InstanceClose
+	NodeDescription // Name, then EdgeList or PrintLabel
+	EdgeList        // EdgeEntry...
+	EdgeEntry       // Name, then Name or List
+	PrintLabel      // Name, Number, Signed or String
+)
+
+// Nodes of GRAL. An expression may also be a Name, a Number, a String, a Set or a List.
+const (
+	Constraint    Kind = iota + 600 // [Name] expression; named if it has the keyword
+	Define                          // Name [Parameters] expression
+	Parameters                      // Attribute...
+	PathDecl                        // Name Alternatives
+	Boolean                         // no parts
+	Quantifier                      // Binders expression
+	Binders                         // Binder... [Guard]
+	Binder                          // Name... expression
+	Guard                           // expression
+	Let                             // Name expression expression
+	Chain                           // expressions, with operators of one level between them
+	Unary                           // expression
+	If                              // expression expression [expression]
+	Walk                            // expression Sequence, and maybe more of each in turn
+	Call                            // Name Arguments
+	Arguments                       // expressions
+	Select                          // expression Name
+	Index                           // expression expression
+	Paren                           // expression
+	Tuple                           // expressions
+	Comprehension                   // Binders [expression]
+	Pairs                           // Alternatives
+	Alternatives                    // Sequence...
+	Sequence                        // steps: Arrow, Restriction, Group or Repeat
+	Arrow                           // [Filter]
+	Restriction                     // Filter
+	Filter                          // Name... [Guard]
+	Group                           // Alternatives
+	Repeat                          // step [Number]
+)

@@ -1,0 +1,40 @@
+package syntax
+
+import (
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// A Notation is a language, by its file extension without the dot. That is also its language id in editors.
+type Notation string
+
+// The notations.
+const (
+	ER           Notation = "er"
+	GRAL         Notation = "gral"
+	TGraph       Notation = "tgraph"
+	GOODInstance Notation = "goodi"
+)
+
+var grammars = map[Notation]*grammar{
+	ER:           {(*parser).erStatement, (*parser).startsERStatement, semicolon},
+	GRAL:         {(*parser).gralStatement, (*parser).startsGRALStatement, semicolon},
+	TGraph:       {(*parser).graphStatement, (*parser).startsGraphStatement, semicolon},
+	GOODInstance: {(*parser).instanceStatement, (*parser).startsInstanceStatement, semicolon},
+}
+
+var semicolon = []string{";"}
+
+// Notations returns all notations, sorted.
+func Notations() []Notation { return slices.Sorted(maps.Keys(grammars)) }
+
+// NotationOf returns the notation that the extension of a file names, in any letter case, or else "".
+func NotationOf(path string) Notation {
+	notation := Notation(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")))
+	if grammars[notation] == nil {
+		return ""
+	}
+	return notation
+}

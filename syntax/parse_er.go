@@ -1,0 +1,208 @@
+package syntax
+
+import "github.com/goodlsp/goodlsp/syntax/internal/lex"
+
+var relationKeywords = []string{"relationship", "aggregation", "composition"}
+
+// statement = spec | domainDecl | entity | relation | declaration .
+func (p *parser) erStatement() {
+	m := p.open()
+	switch {
+	case p.atEnd():
+		p.eof(m)
+	case p.eatKeyword("spec"):
+		p.name("the name of the specification")
+		p.body()
+		p.close(m, Spec)
+	case p.atKeyword("domain"):
+		p.domainDecl(m)
+	case p.atKeyword("abstract", "entity") || p.atKeyword(relationKeywords...):
+		p.typeDecl(m)
+	case p.atKeyword(declarationKeywords...):
+		p.declaration(m)
+	default:
+		p.unknownStatement("a declaration")
+	}
+}
+
+func (p *parser) startsERStatement() bool {
+	next := p.ahead()
+	switch p.token.Symbol {
+	case "abstract":
+		word := next().Symbol
+		return word == "entity" || word == "relationship" || word == "aggregation" || word == "composition"
+	case "spec", "domain", "entity", "relationship", "aggregation", "composition":
+		name := next()
+		if name.Symbol == "as" || name.Symbol == "isA" {
+			return !isName(next().Class)
+		}
+		return isName(name.Class)
+	}
+	return p.startsDeclaration()
+}
+
+// domainDecl = "domain" NAME "=" ( "enum" "{" NAME { "," NAME } "}" | "record" attributes | domain ) ";" .
+func (p *parser) domainDecl(m mark) {
+	p.bump()
+	p.name("the name of the domain")
+	p.expect("=")
+	definition := p.open()
+	switch {
+	case p.eatKeyword("enum"):
+		p.expect("{")
+		p.list("}", "an enum literal", (*parser).atName, (*parser).takeName)
+		p.close(definition, Enum)
+	case p.eatKeyword("record"):
+		p.expect("{")
+		p.attributes()
+		p.close(definition, Body)
+	default:
+		p.missing(`"enum" or "record"`)
+		p.skip(p.atTerminator)
+	}
+	p.terminate()
+	p.close(m, DomainDecl)
+}
+
+func (p *parser) takeName() { p.take(Name) }
+
+// entity   = [ "abstract" ] "entity" NAME [ supers ] body .
+// relation = [ "abstract" ] ( "relationship" | "aggregation" | "composition" ) NAME [ supers ] ":" end "->" end body .
+func (p *parser) typeDecl(m mark) {
+	p.eatKeyword("abstract")
+	switch {
+	case p.eatKeyword("entity"):
+		p.name("the name of the entity")
+		p.supers()
+		p.body()
+		p.close(m, Entity)
+	case p.eatKeyword(relationKeywords...):
+		p.name("the name of the relationship")
+		p.supers()
+		p.expect(":")
+		p.relationEnd()
+		p.expect("->")
+		p.relationEnd()
+		p.body()
+		p.close(m, Relation)
+	default:
+		p.fail(`"entity" or "relationship"`)
+		p.terminate()
+		p.close(m, Unknown)
+	}
+}
+
+// supers = "isA" NAME { "," NAME } .
+func (p *parser) supers() {
+	m := p.open()
+	if !p.eatKeyword("isA") {
+		return
+	}
+	for p.name("a supertype"); p.eat(","); {
+		p.name("a supertype")
+	}
+	p.close(m, Supers)
+}
+
+// end = NAME [ bounds ] [ "as" NAME ] .
+func (p *parser) relationEnd() {
+	m := p.open()
+	p.name("an entity")
+	if p.at("[") {
+		p.bounds()
+	}
+	if role := p.open(); p.eatKeyword("as") {
+		p.name("a role")
+		p.close(role, Role)
+	}
+	p.close(m, End)
+}
+
+// bounds = "[" ( "*" | INT [ ".." ( INT | "*" ) ] ) "]" .
+func (p *parser) bounds() {
+	m := p.open()
+	p.bump()
+	if !p.eat("*") {
+		p.integer(`a number or "*"`)
+		if p.eat("..") && !p.eat("*") {
+			p.integer(`a number or "*"`)
+		}
+	}
+	p.closing("]")
+	p.close(m, Bounds)
+}
+
+func (p *parser) integer(what string) {
+	if p.token.Class != lex.Number {
+		p.fail(what)
+		return
+	}
+	for _, c := range p.tokenText() {
+		if c < '0' || c > '9' {
+			p.report(Error{Span: p.tokenSpan(), Message: "expected a whole number, found " + p.tokenText()})
+			break
+		}
+	}
+	p.take(Number)
+}
+
+// body = ";" | "{" attributes [ ";" ] .
+func (p *parser) body() {
+	m := p.open()
+	if !p.atAny("{", ";") && !p.atAttribute() {
+		p.fail(`";" or "{"`)
+		if p.skip(func() bool { return p.atAny("{", ";") || p.startsERStatement() }); !p.atAny("{", ";") {
+			p.close(m, Body)
+			return
+		}
+	}
+	if !p.eat(";") {
+		p.expect("{")
+		p.attributes()
+		p.eat(";")
+	}
+	p.close(m, Body)
+}
+
+func (p *parser) atAttribute() bool {
+	return p.atName() && p.peek().Symbol == ":"
+}
+
+// attributes = { NAME ":" domain [ "=" value ] ";" } "}" .
+func (p *parser) attributes() {
+	for !p.at("}") && !p.atEnd() && !p.startsERStatement() {
+		m, before := p.open(), p.token
+		p.name("an attribute")
+		p.expect(":")
+		p.domain()
+		if p.eat("=") {
+			p.value()
+		}
+		p.resume()
+		if !p.at(";") {
+			p.lacks(";")
+			p.skip(func() bool { return p.atAny(";", "}") || p.token != before && p.atAttribute() })
+		}
+		if p.eat(";") {
+			p.quiet = false
+		}
+		p.close(m, Attribute)
+	}
+	p.expect("}")
+}
+
+// domain = NAME [ "<" domain { "," domain } ">" ] .
+func (p *parser) domain() {
+	m := p.open()
+	p.name("a domain")
+	if p.eat("<") {
+		p.nest()
+		for p.domain(); p.eat(","); {
+			p.domain()
+		}
+		p.split(">")
+		p.expect(">")
+		p.unnest()
+	}
+	p.close(m, Domain)
+}

@@ -1,0 +1,113 @@
+package syntax
+
+import "github.com/goodlsp/goodlsp/syntax/internal/lex"
+
+// instance = [ header ] "[" [ node { "," node } ] "]" .
+//
+// Each bracket and each node with its comma is a statement, so that an edit parses little.
+func (p *parser) instanceStatement() {
+	m := p.open()
+	opened := p.previous != 0 && p.previous != Header
+	switch {
+	case p.atHeader():
+		p.header(m)
+	case !opened && p.eat("["):
+		p.close(m, InstanceOpen)
+	case p.atEnd():
+		if !opened {
+			p.fail(`an instance, such as "[]"`)
+		}
+		p.eof(m)
+		return
+	case p.atInstanceClose():
+		if !opened {
+			p.lacks("[")
+		}
+		p.bump()
+		p.close(m, InstanceClose)
+		return
+	case p.at("<") || p.atAttribute():
+		if !opened {
+			p.lacks("[")
+		}
+		p.nodeDescription(m)
+	default:
+		p.fail(`a node, as in "<P_a: []>"`)
+		p.skipToken()
+		p.skipToNextNode()
+		p.close(m, Unknown)
+	}
+	if p.atEnd() && p.tree.Root().Kind() != Header {
+		p.lacks("]")
+	}
+}
+
+// atInstanceClose is false for a bracket that more text follows, so that a stray one hides no nodes.
+func (p *parser) atInstanceClose() bool {
+	return p.at("]") && p.peek().Class == lex.End
+}
+
+func (p *parser) startsInstanceStatement() bool {
+	if !p.at("<") {
+		return p.atInstanceClose()
+	}
+	next := p.ahead()
+	return isName(next().Class) && next().Symbol == ":"
+}
+
+func (p *parser) skipToNextNode() {
+	m := p.open()
+	for !p.atEnd() && !p.startsInstanceStatement() {
+		p.skipToken()
+	}
+	if len(p.pending) > m.pending {
+		p.close(m, Skipped)
+	}
+}
+
+// node = "<" NAME ":" ( "[" { edge [ "," ] } "]" | printLabel | "[" printLabel "]" ) ">" .
+func (p *parser) nodeDescription(m mark) {
+	p.expect("<")
+	p.name("a node identifier")
+	p.expect(":")
+	content := p.open()
+	switch bracket := p.eat("["); {
+	case p.atScalar() && (!bracket || p.at("-") || p.peek().Symbol == "]"):
+		if p.scalar("a print label"); bracket {
+			p.expect("]")
+		}
+		p.close(content, PrintLabel)
+	default:
+		if !bracket {
+			p.fail(`"[" or a print label`)
+		}
+		p.edgeEntries()
+		p.close(content, EdgeList)
+	}
+	if p.expect(">") && !p.eat(",") && !p.atEnd() && !p.at("]") {
+		p.lacks(",")
+	}
+	if p.faults > m.faults {
+		p.skipToNextNode()
+	}
+	p.close(m, NodeDescription)
+}
+
+// edge = "<" NAME ( NAME | "[" [ NAME { "," NAME } ] "]" ) ">" .
+func (p *parser) edgeEntries() {
+	for p.at("<") && !p.startsInstanceStatement() || p.atName() && !p.atAttribute() {
+		m := p.open()
+		p.expect("<")
+		p.name("an edge label")
+		if ends := p.open(); p.eat("[") {
+			p.list("]", "a node identifier", (*parser).atName, (*parser).takeName)
+			p.close(ends, List)
+		} else {
+			p.name("a node identifier")
+		}
+		p.expect(">")
+		p.close(m, EdgeEntry)
+		p.eat(",")
+	}
+	p.expect("]")
+}

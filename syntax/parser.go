@@ -1,0 +1,216 @@
+package syntax
+
+import (
+	"slices"
+
+	"github.com/goodlsp/goodlsp/syntax/internal/lex"
+)
+
+// A grammar is what a notation adds to the parser.
+type grammar struct {
+	// statement parses one statement. At the end of the text it is called once more, and must make an EOF.
+	statement func(*parser)
+	// startsStatement is where recovery stops. It must be false within any valid statement, at the start of a line.
+	startsStatement func(*parser) bool
+	// terminators end a statement or an item of a body.
+	terminators []string
+}
+
+// A parser descends recursively. Finished nodes wait on a stack until their
+// parent closes over them, so an operator can wrap its left operand after the fact.
+type parser struct {
+	grammar  *grammar
+	tree     *Tree
+	lexer    lex.Lexer
+	token    lex.Token
+	end      int32   // of the last token taken
+	pending  []int32 // nodes without a parent yet
+	previous Kind    // of the last statement
+	// statementStart is the last node before the current statement.
+	statementStart int32
+
+	// cursor is where completion was asked for, or -1. A name without text is supplied there.
+	cursor int32
+	// furthest and openComment tell how far lookahead has depended on the text.
+	furthest    int
+	openComment bool
+
+	recovery
+}
+
+// A mark is where a node begins.
+type mark struct{ pending, faults int }
+
+func (p *parser) start(source string, base, cursor int) {
+	p.tree.source, p.tree.base = source, base
+	p.lexer, p.end, p.furthest, p.openComment = lex.Lexer{Source: source}, 0, 0, false
+	if p.cursor = int32(cursor - base); cursor < 0 {
+		p.cursor = -1
+	}
+	p.token = lex.Token{}
+	p.clear()
+	p.advance()
+}
+
+// clear forgets the nodes made so far, and keeps their memory.
+func (p *parser) clear() {
+	t := p.tree
+	t.nodes, t.Errors, t.Comments, t.Expected = append(t.nodes[:0], node{}), t.Errors[:0], t.Comments[:0], nil
+	p.pending = p.pending[:0]
+}
+
+func (p *parser) advance() {
+	p.tried = p.tried[:0]
+	p.scan(&p.lexer, &p.token, p.token)
+}
+
+// scan reads the token after last, which is the placeholder if the cursor lies between the two.
+func (p *parser) scan(l *lex.Lexer, t *lex.Token, last lex.Token) {
+	from := int32(l.Offset)
+	l.Next(t)
+	p.furthest, p.openComment = max(p.furthest, l.Offset), p.openComment || l.NoCommentEnd
+	if p.cursor < from || p.cursor > t.Start {
+		return
+	}
+	if p.cursor == from && isWordLike(last.Class) || p.cursor == t.Start && isName(t.Class) {
+		return
+	}
+	before := lex.Lexer{Source: l.Source[:p.cursor], Offset: int(from)}
+	before.Next(t)
+	t.Class, t.Symbol, t.Start, t.End, l.Offset = lex.Word, "", p.cursor, p.cursor, int(p.cursor)
+}
+
+func isName(class lex.Class) bool { return class == lex.Word || class == lex.QuotedName }
+
+func isWordLike(class lex.Class) bool { return isName(class) || class == lex.Number }
+
+// ahead returns a function that gives the tokens after the current one, one at each call.
+func (p *parser) ahead() func() lex.Token {
+	l, t := p.lexer, p.token
+	return func() lex.Token {
+		p.scan(&l, &t, t)
+		return t
+	}
+}
+
+// peek returns the token after the current one.
+func (p *parser) peek() lex.Token {
+	l, t := p.lexer, p.token
+	p.scan(&l, &t, t)
+	return t
+}
+
+// atCursor reports whether the current token is the word being completed.
+func (p *parser) atCursor() bool {
+	return p.token.Class == lex.Word && p.token.Start <= p.cursor && p.cursor <= p.token.End
+}
+
+func (p *parser) at(symbol string) bool { return p.token.Symbol == symbol }
+
+func (p *parser) atAny(symbols ...string) bool { return slices.Contains(symbols, p.token.Symbol) }
+
+func (p *parser) atName() bool { return isName(p.token.Class) }
+
+func (p *parser) atEnd() bool { return p.token.Class == lex.End }
+
+// atKeyword is like atAny, and remembers the words for completion and for "did you mean".
+func (p *parser) atKeyword(words ...string) bool {
+	if p.token.Class == lex.Word {
+		p.tried = append(p.tried, words...)
+	}
+	return p.atAny(words...)
+}
+
+// take makes the current token a leaf of the given kind.
+func (p *parser) take(kind Kind) {
+	t := &p.token
+	faults := p.faults
+	p.finishToken()
+	if t.Flags&(lex.Unclosed|lex.Escaped) != 0 || t.Class == lex.QuotedName {
+		p.checkQuoted()
+	}
+	p.push(node{start: t.Start, end: t.End, kind: kind, flags: t.Flags, broken: p.faults > faults})
+	p.end = t.End
+	p.advance()
+}
+
+// finishToken records what precedes the current token, and what could have stood in its place.
+func (p *parser) finishToken() {
+	if p.token.Flags&lex.AfterComment != 0 {
+		p.collectComments()
+	}
+	if p.cursor >= 0 && p.atCursor() {
+		p.tree.Expected = slices.Compact(slices.Sorted(slices.Values(p.tried)))
+	}
+}
+
+// bump takes the current token as a keyword or an operator.
+func (p *parser) bump() {
+	if p.token.Class == lex.Word {
+		p.take(Keyword)
+	} else {
+		p.take(Operator)
+	}
+}
+
+func (p *parser) eat(symbol string) bool {
+	if !p.at(symbol) {
+		return false
+	}
+	p.bump()
+	return true
+}
+
+func (p *parser) eatKeyword(words ...string) bool {
+	if !p.atKeyword(words...) {
+		return false
+	}
+	p.bump()
+	return true
+}
+
+// split shortens the current operator to its first character if that is symbol, as in "set<int>= {}".
+func (p *parser) split(symbol string) {
+	if t := &p.token; t.Class == lex.Operator && len(t.Symbol) > 1 && p.tree.source[t.Start] == symbol[0] {
+		t.Symbol, t.End, p.lexer.Offset = symbol, t.Start+1, int(t.Start+1)
+	}
+}
+
+func (p *parser) push(n node) {
+	p.pending = append(p.pending, int32(len(p.tree.nodes)))
+	p.tree.nodes = append(p.tree.nodes, n)
+}
+
+func (p *parser) open() mark { return mark{len(p.pending), p.faults} }
+
+// close makes a node of all that was parsed since m. The same mark may be closed again.
+func (p *parser) close(m mark, kind Kind) {
+	nodes, children := p.tree.nodes, p.pending[m.pending:]
+	parent := node{start: p.end, end: p.end, kind: kind, broken: p.faults > m.faults}
+	for i := len(children) - 1; i >= 0; i-- {
+		child := &nodes[children[i]]
+		child.parent, child.next = int32(len(nodes)), parent.first
+		parent.first, parent.start = children[i], child.start
+	}
+	p.pending = p.pending[:m.pending]
+	p.push(parent)
+}
+
+// statement parses the next statement, and returns its kind.
+func (p *parser) statement() Kind {
+	p.quiet, p.statementStart = false, int32(len(p.tree.nodes)-1)
+	before := p.token
+	p.grammar.statement(p)
+	p.previous = p.tree.nodes[len(p.tree.nodes)-1].kind
+	if p.token == before && p.previous != EOF {
+		panic("syntax: a statement took no token")
+	}
+	return p.previous
+}
+
+// eof makes the last statement, which owns the comments at the end of the text.
+func (p *parser) eof(m mark) {
+	p.finishToken()
+	p.end = p.token.End
+	p.close(m, EOF)
+}
