@@ -1,0 +1,148 @@
+// Package index records what each name in a file stands for, and what else could stand there.
+//
+// Every checker resolves its names through a [File]. Definition, references,
+// rename, hover, semantic tokens, completion and "did you mean" all read what
+// that leaves behind, and so know nothing of any notation.
+package index
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/goodlsp/goodlsp/check/internal/diag"
+	"github.com/goodlsp/goodlsp/syntax"
+)
+
+// A Kind is the sort of a symbol, in the words of messages.
+type Kind string
+
+// The kinds of symbols.
+const (
+	Schema     Kind = "schema"
+	VertexType Kind = "vertex type"
+	EdgeType   Kind = "edge type"
+	Domain     Kind = "domain"
+	Literal    Kind = "enum literal"
+	Attribute  Kind = "attribute"
+	Role       Kind = "role"
+	PrintLabel Kind = "print label"
+	Rule       Kind = "rule"
+	Vertex     Kind = "vertex"
+	Edge       Kind = "edge"
+	Constraint Kind = "constraint"
+	Definition Kind = "definition"
+	Path       Kind = "path"
+	Variable   Kind = "variable"
+	Parameter  Kind = "parameter"
+	BuiltIn    Kind = "built-in"
+	Keyword    Kind = "keyword"
+	Snippet    Kind = "snippet"
+	SchemaFile Kind = "schema file"
+)
+
+// A Symbol is something that has a name. Two symbols are the same if their Declaration is.
+type Symbol struct {
+	Name string
+	Kind Kind
+	// Declaration is where the name is declared. It has no path for what is built in.
+	Declaration diag.Location
+	// Extent is the whole declaration, in the same file.
+	Extent syntax.Span
+	// Parent is the symbol whose declaration holds this one's, if any.
+	Parent *Symbol
+	// Supers and Subs are the direct supertypes and subtypes of a type.
+	Supers, Subs []*Symbol
+	// Spelling is what to type for the symbol, if that is not its name.
+	Spelling string
+	// Template is what completion inserts where the editor knows snippets, in LSP's snippet syntax.
+	Template string
+	// About works out the description, only when asked. It may be nil.
+	About func() Description
+}
+
+// A Description is what there is to say about a symbol. All of it is plain text.
+type Description struct {
+	// Signature is the declaration in short, as code.
+	Signature string
+	// Detail is a few words, such as the type of a variable.
+	Detail string
+	Doc    string
+	Facts  []Fact
+	// Parameters are the parts of Signature that stand for arguments. The last may repeat.
+	Parameters []string
+}
+
+// A Fact is a heading and a list of pieces of code, such as "attributes" and their declarations.
+type Fact struct {
+	Label string
+	Items []string
+}
+
+// Add appends a fact, unless it has no items.
+func (d *Description) Add(label string, items ...string) {
+	if len(items) > 0 {
+		d.Facts = append(d.Facts, Fact{label, items})
+	}
+}
+
+// Describe returns the description of s.
+func (s *Symbol) Describe() Description {
+	if s.About == nil {
+		return Description{Signature: s.Name, Detail: string(s.Kind)}
+	}
+	return s.About()
+}
+
+// Written returns what to type for s.
+func (s *Symbol) Written() string {
+	if s.Spelling != "" {
+		return s.Spelling
+	}
+	return syntax.QuoteName(s.Name)
+}
+
+// A Scope yields the symbols that may stand at some place, the likeliest first.
+type Scope = iter.Seq[*Symbol]
+
+// Scopes yields all of several scopes in turn.
+func Scopes(scopes ...Scope) Scope {
+	return func(yield func(*Symbol) bool) {
+		for _, scope := range scopes {
+			for symbol := range scope {
+				if !yield(symbol) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// ScopeOf yields the symbols that pick returns for the items, leaving out nil.
+func ScopeOf[T any](items []T, pick func(T) *Symbol) Scope {
+	return ScopeOver(slices.Values(items), pick)
+}
+
+// ScopeOver is ScopeOf for a sequence.
+func ScopeOver[T any](items iter.Seq[T], pick func(T) *Symbol) Scope {
+	return func(yield func(*Symbol) bool) {
+		for item := range items {
+			if symbol := pick(item); symbol != nil && !yield(symbol) {
+				return
+			}
+		}
+	}
+}
+
+// An Occurrence is a name in a text.
+type Occurrence struct {
+	Span syntax.Span
+	// Symbol is nil if the name could not be resolved.
+	Symbol *Symbol
+	// Also holds the other symbols that the name stands for, such as the attributes of one name in two subtypes.
+	Also []*Symbol
+	// Scope is what may stand here. It is nil where a name is made up.
+	Scope    Scope
+	Declares bool
+	// Verbatim is set if the span is part of a word or a string, where no backquotes can be put around a name.
+	Verbatim bool
+}

@@ -1,0 +1,178 @@
+package schema
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/goodlsp/goodlsp/check/internal/diag"
+	"github.com/goodlsp/goodlsp/check/internal/index"
+	"github.com/goodlsp/goodlsp/check/internal/value"
+	"github.com/goodlsp/goodlsp/syntax"
+)
+
+// Finish works out what each type inherits, and reports cycles of supertypes,
+// ends that do not fit those of a supertype, and attributes in conflict.
+func (s *Schema) Finish(f *index.File) {
+	s.Unread, s.finished = s.unread(f), true
+	sorted := s.sortTypes(f)
+	place(sorted)
+	own := s.ownBounds()
+	s.Graph.inherit(nil)
+	for _, t := range sorted {
+		t.inherit(own[t.ID])
+	}
+	contested := s.contestedKeys()
+	for _, t := range sorted {
+		t.checkEnds(f)
+		t.checkAttributes(f, contested)
+		s.incomplete = s.incomplete || t.Incomplete
+	}
+}
+
+func (s *Schema) ownBounds() [][]Bound {
+	bounds := make([][]Bound, len(s.Types))
+	for _, t := range s.Types {
+		for _, link := range t.Links {
+			for _, d := range []Direction{Out, In} {
+				from, to := link.Ends(d)
+				if from.Type != nil && to.Type != nil && (to.Min > 0 || to.Max != Unbounded) {
+					bounds[from.Type.ID] = append(bounds[from.Type.ID], Bound{t.ID, d, to.Min, to.Max, from.Type.ID})
+				}
+			}
+		}
+	}
+	return bounds
+}
+
+func (t *Type) inherit(bounds []Bound) {
+	t.attributes = inherit(t.Own, t.Supers, func(t *Type) *heritage[*Attribute] { return t.attributes },
+		func(attributes []*Attribute) { sortByOwner(attributes, -1) })
+	t.bounds = inherit(bounds, t.Supers, func(t *Type) *heritage[Bound] { return t.bounds }, func([]Bound) {})
+	for _, link := range t.Links {
+		t.Incomplete = t.Incomplete || link.Start.Type == nil || link.Goal.Type == nil
+	}
+	for _, super := range t.Supers {
+		t.Incomplete, t.LostAttribute = t.Incomplete || super.Incomplete, t.LostAttribute || super.LostAttribute
+		if super.Aggregation > t.Aggregation {
+			t.Aggregation, t.Whole = super.Aggregation, super.Whole
+		}
+	}
+}
+
+func (t *Type) checkEnds(f *index.File) {
+	if len(t.Links) != 1 {
+		return
+	}
+	for d, word := range []string{Out: "start", In: "goal"} {
+		end, _ := t.Links[0].Ends(Direction(d))
+		for _, super := range t.Supers {
+			above, _ := super.Links[0].Ends(Direction(d))
+			if end.Type == nil || above.Type == nil || end.Type.Incomplete || end.Type.IsA(above.Type) {
+				continue
+			}
+			f.Report(diag.Incidence, end.Span, "%s is below %s, so its %s must be %s or a subtype of it, not %s",
+				t.Name, super.Name, word, above.Type.Name, end.Type.Name).
+				Relate(f.At(above.Span), "the %s of %s", word, super.Name)
+			t.Incomplete = true
+			break
+		}
+	}
+}
+
+// contestedKeys returns the attribute names that have several domains somewhere in the schema.
+func (s *Schema) contestedKeys() map[Key]bool {
+	contested := map[Key]bool{}
+	for key, attributes := range s.byKey {
+		if slices.ContainsFunc(attributes, func(a *Attribute) bool { return !a.Domain.identical(attributes[0].Domain) }) {
+			contested[Key(key)] = true
+		}
+	}
+	return contested
+}
+
+func (t *Type) checkAttributes(f *index.File, contested map[Key]bool) {
+	if len(contested) == 0 || len(t.Supers) == 0 {
+		return
+	}
+	candidates := t.Own
+	if len(t.Supers) > 1 {
+		candidates = t.Attributes()
+	}
+	for _, a := range candidates {
+		if !contested[a.Key] {
+			continue
+		}
+		rival := t.Rival(a)
+		if rival == nil || slices.ContainsFunc(t.Supers, func(super *Type) bool { return super.inConflict(a.Key) }) {
+			continue
+		}
+		at := t.Symbol.Declaration.Span
+		if a.Owner == t {
+			at = a.Symbol.Declaration.Span
+		}
+		ReportConflict(f, at, t, rival, a)
+	}
+}
+
+func (t *Type) inConflict(key Key) bool {
+	a := t.AttributeOf(key)
+	return a != nil && t.Rival(a) != nil
+}
+
+// ReportConflict says that a type has two attributes of one name.
+func ReportConflict(f *index.File, at syntax.Span, t *Type, a, b *Attribute) *diag.Diagnostic {
+	d := f.Report(diag.AttributeConflict, at, "%s has %s as %s from %s and as %s from %s, so it can have no value",
+		t.Name, a.Name, a.Domain, a.Owner.Name, b.Domain, b.Owner.Name)
+	for _, attribute := range []*Attribute{a, b} {
+		d.Relate(attribute.Symbol.Declaration, "%s: %s in %s", attribute.Name, attribute.Domain, attribute.Owner.Name)
+	}
+	return d
+}
+
+// Fingerprint returns a text that two schemas share only if they accept the same graphs and number
+// all their parts alike. It leaves out positions and comments, so what was worked out for a graph outlives such edits.
+func (s *Schema) Fingerprint() string {
+	var b strings.Builder
+	printer := value.Printer{}
+	fmt.Fprintln(&b, s.Unread)
+	for _, d := range s.Domains {
+		fmt.Fprintf(&b, "%s %d\n", d.fingerprint(), d.Kind)
+		for _, m := range d.Members {
+			fmt.Fprintf(&b, " %q %s %d\n", m.Name, m.Domain.fingerprint(), m.Value.Bits())
+		}
+	}
+	for _, t := range append([]*Type{s.Graph}, s.Types...) {
+		fmt.Fprintf(&b, "%q %v\n", t.Name, []any{t.Kind, t.Abstract, t.Aggregation, t.Whole, t.Incomplete, t.LostAttribute})
+		for _, super := range t.Supers {
+			fmt.Fprintln(&b, " isA", super.ID)
+		}
+		for _, l := range t.Links {
+			fmt.Fprintln(&b, " link", l.Start.fingerprint(), l.Goal.fingerprint())
+		}
+		for _, a := range t.Own {
+			fmt.Fprintf(&b, " %q %d %s %s %v\n", a.Name, a.Key, a.Domain.fingerprint(), printer.String(a.Default), a.Derived)
+		}
+	}
+	return b.String()
+}
+
+func (e End) fingerprint() string {
+	if e.Type == nil {
+		return "?"
+	}
+	return fmt.Sprint(e.Type.ID, e.Min, e.Max, e.Role)
+}
+
+func (d *Domain) fingerprint() string {
+	if d == nil {
+		return ""
+	}
+	text := fmt.Sprint(d, d.Narrow, d.Incomplete)
+	if d.Kind == value.String {
+		for _, m := range d.Members {
+			text += fmt.Sprintf("%q", m.Name)
+		}
+	}
+	return text
+}
