@@ -102,3 +102,19 @@ const (
 	Group                           // Alternatives
 	Repeat                          // step [Number]
 )
+
+// Nodes of GOOD schemas. A Set may also be "∅", and is there even if the text lacks it.
+const (
+	LabelSet       Kind = iota + 900 // Set of Names
+	Productions                      // Set of Productions
+	Production                       // Name, then a Set of ProductionEdges
+	ProductionEdge                   // Name Name: the edge label and the label of its end
+	PrintSet                         // Name [Set of Strings]; without the Set it has the keyword "string"
+)
+
+// Nodes of GOOD schema grammars.
+const (
+	Rule        Kind = iota + 1000 // NonTerminal Alternative...
+	Alternative                    // Strings and NonTerminals, or nothing
+	NonTerminal                    // Name...
+)

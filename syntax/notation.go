@@ -15,6 +15,8 @@ const (
 	ER           Notation = "er"
 	GRAL         Notation = "gral"
 	TGraph       Notation = "tgraph"
+	GOODSchema   Notation = "good"
+	GOODGrammar  Notation = "goodg"
 	GOODInstance Notation = "goodi"
 )
 
@@ -22,6 +24,8 @@ var grammars = map[Notation]*grammar{
 	ER:           {(*parser).erStatement, (*parser).startsERStatement, semicolon},
 	GRAL:         {(*parser).gralStatement, (*parser).startsGRALStatement, semicolon},
 	TGraph:       {(*parser).graphStatement, (*parser).startsGraphStatement, semicolon},
+	GOODSchema:   {(*parser).goodStatement, (*parser).startsGOODStatement, []string{";", "."}},
+	GOODGrammar:  {(*parser).ruleStatement, (*parser).startsRule, []string{"."}},
 	GOODInstance: {(*parser).instanceStatement, (*parser).startsInstanceStatement, semicolon},
 }
 
