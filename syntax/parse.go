@@ -10,8 +10,8 @@ const NoCursor = -1
 
 // Parse returns the tree of a whole file. The root is a File, and its last child an EOF.
 //
-// With a cursor that touches no word, the text is read as if a name without text
-// stood there, which is what completion needs to know what may be typed.
+// With a cursor that touches no word and is in no comment, the text is read as if
+// a name without text stood there, which is what completion needs to know what may be typed.
 func Parse(notation Notation, source string, cursor int) *Tree {
 	p := newParser(notation, source, cursor)
 	m := p.open()
@@ -71,7 +71,7 @@ type Reader struct {
 }
 
 // Lookahead is how many tokens past its end can change how a statement with an error is read. For any other it is one.
-const Lookahead = 4
+const Lookahead = 6
 
 // firstWindow is how much of an edited text a Reader takes at first; most read only a statement or two.
 const firstWindow = 1 << 10

@@ -31,12 +31,14 @@ func (p *parser) startsERStatement() bool {
 	case "abstract":
 		word := next().Symbol
 		return word == "entity" || word == "relationship" || word == "aggregation" || word == "composition"
-	case "spec", "domain", "entity", "relationship", "aggregation", "composition":
-		name := next()
-		if name.Symbol == "as" || name.Symbol == "isA" {
+	case "spec", "domain", "entity", "relationship", "aggregation", "composition", "constraint", "define", "path":
+		// The word is itself a name in "entity as role", "path isA Base" and "domain in domains".
+		switch name := next(); {
+		case name.Symbol == "as" || name.Symbol == "isA":
 			return !isName(next().Class)
+		case !p.atAny(declarationKeywords...):
+			return isFreeName(name)
 		}
-		return isName(name.Class)
 	}
 	return p.startsDeclaration()
 }
@@ -170,8 +172,9 @@ func (p *parser) atAttribute() bool {
 
 // attributes = { NAME ":" domain [ "=" value ] ";" } "}" .
 func (p *parser) attributes() {
-	for !p.at("}") && !p.atEnd() && !p.startsERStatement() {
+	for fresh := false; !p.at("}") && !p.atEnd() && !p.atNextStatement(); {
 		m, before := p.open(), p.token
+		p.quiet = p.quiet && !fresh
 		p.name("an attribute")
 		p.expect(":")
 		p.domain()
@@ -181,14 +184,22 @@ func (p *parser) attributes() {
 		p.resume()
 		if !p.at(";") {
 			p.lacks(";")
-			p.skip(func() bool { return p.atAny(";", "}") || p.token != before && p.atAttribute() })
+			p.skip(func() bool { return p.at(";") || p.atBodyEnd() || p.token != before && p.atAttribute() })
 		}
-		if p.eat(";") {
-			p.quiet = false
-		}
+		fresh = p.eat(";")
 		p.close(m, Attribute)
 	}
 	p.expect("}")
+}
+
+// atBodyEnd is false for the brace of a broken value, after which the body goes on.
+func (p *parser) atBodyEnd() bool {
+	next := p.ahead()
+	if !p.at("}") || next().Symbol != ";" {
+		return p.at("}")
+	}
+	after := next()
+	return after.Symbol != "}" && (!isName(after.Class) || next().Symbol != ":")
 }
 
 // domain = NAME [ "<" domain { "," domain } ">" ] .

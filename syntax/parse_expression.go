@@ -109,19 +109,27 @@ func (p *parser) unary() {
 // binder  = NAME { "," NAME } ":" expression .
 func (p *parser) binders() {
 	m, depth := p.open(), p.depth
-	for more := true; more; more = p.eat(",") {
+	for more := true; more; more = p.eatVariableComma() {
 		binder := p.open()
-		for p.variable(); p.eat(","); p.nest() {
+		for p.variable(); p.eatVariableComma(); {
 			p.variable()
 		}
 		p.expect(":")
 		p.expression()
 		p.close(binder, Binder)
-		p.nest() // each variable is a loop within the last
 	}
 	p.depth = depth
 	p.guard()
 	p.close(m, Binders)
+}
+
+// eatVariableComma nests, since each variable is a loop within the last.
+func (p *parser) eatVariableComma() bool {
+	if !p.eat(",") {
+		return false
+	}
+	p.nest()
+	return true
 }
 
 // walk = postfix [ sequence { postfix sequence } [ postfix ] ] .

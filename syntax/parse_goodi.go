@@ -6,16 +6,20 @@ import "github.com/goodlsp/goodlsp/syntax/internal/lex"
 //
 // Each bracket and each node with its comma is a statement, so that an edit parses little.
 func (p *parser) instanceStatement() {
+	const anInstance = `an instance, such as "[]"`
 	m := p.open()
 	opened := p.previous != 0 && p.previous != Header
 	switch {
 	case p.atHeader():
-		p.header(m)
-	case !opened && p.eat("["):
+		if p.header(m); p.atEnd() {
+			p.fail(anInstance)
+		}
+		return
+	case (!opened || p.previous == Unknown) && p.eat("["):
 		p.close(m, InstanceOpen)
 	case p.atEnd():
-		if !opened {
-			p.fail(`an instance, such as "[]"`)
+		if p.previous == 0 {
+			p.fail(anInstance)
 		}
 		p.eof(m)
 		return
@@ -37,7 +41,7 @@ func (p *parser) instanceStatement() {
 		p.skipToNextNode()
 		p.close(m, Unknown)
 	}
-	if p.atEnd() && p.tree.Root().Kind() != Header {
+	if p.atEnd() {
 		p.lacks("]")
 	}
 }
@@ -49,7 +53,7 @@ func (p *parser) atInstanceClose() bool {
 
 func (p *parser) startsInstanceStatement() bool {
 	if !p.at("<") {
-		return p.atInstanceClose()
+		return p.atInstanceClose() || p.previous == 0 && p.at("[")
 	}
 	next := p.ahead()
 	return isName(next().Class) && next().Symbol == ":"

@@ -134,8 +134,12 @@ func (p *parser) atStep(inPath bool) bool {
 		return false
 	}
 	next, t := p.ahead(), p.token
-	for depth := 0; t.Symbol == "(" && depth <= MaxDepth; depth++ {
-		t, inPath = next(), true
+	depth := 0
+	for ; t.Symbol == "("; depth++ {
+		if depth > MaxDepth {
+			return inPath // too deep, whatever it is
+		}
+		t = next()
 	}
 	switch t.Symbol {
 	case "-->", "<--", "<->":
@@ -144,7 +148,7 @@ func (p *parser) atStep(inPath bool) bool {
 		return next().Symbol == "{"
 	case "@":
 		brace := next()
-		return inPath && p.tree.source[t.Start] != '@' && brace.Symbol == "{" && brace.Start == t.End
+		return (inPath || depth > 0) && p.tree.source[t.Start] != '@' && brace.Symbol == "{" && brace.Start == t.End
 	}
 	return false
 }

@@ -75,6 +75,9 @@ func (p *parser) scan(l *lex.Lexer, t *lex.Token, last lex.Token) {
 	if p.cursor == from && isWordLike(last.Class) || p.cursor == t.Start && isName(t.Class) {
 		return
 	}
+	if lex.InComment(l.Source[from:t.Start], int(p.cursor-from)) {
+		return
+	}
 	before := lex.Lexer{Source: l.Source[:p.cursor], Offset: int(from)}
 	before.Next(t)
 	t.Class, t.Symbol, t.Start, t.End, l.Offset = lex.Word, "", p.cursor, p.cursor, int(p.cursor)

@@ -224,9 +224,11 @@ func (p *parser) nest() {
 
 func (p *parser) unnest() { p.depth-- }
 
+// resume passes over what nests too deeply, up to its terminator.
 func (p *parser) resume() {
 	if p.suspended != nil {
 		p.token, p.suspended = *p.suspended, nil
+		p.skip(p.atTerminator)
 	}
 }
 
@@ -235,7 +237,7 @@ func (p *parser) checkQuoted() {
 	span, content := p.tokenSpan(), lex.Content(p.tokenText(), p.token.Flags)
 	switch {
 	case p.token.Flags&lex.Unclosed != 0 && p.token.Class == lex.String:
-		p.report(Error{Span: span, Message: "this string has no closing quote on its line"})
+		p.report(unclosedString(span, p.tokenText()))
 	case p.token.Flags&lex.Unclosed != 0:
 		p.report(Error{Span: span, Message: "this name has no closing backquote on its line"})
 	case p.token.Class == lex.QuotedName && content == "":
@@ -251,4 +253,13 @@ func (p *parser) checkQuoted() {
 			})
 		}
 	}
+}
+
+func unclosedString(span Span, text string) Error {
+	curly := strings.Index(text, "”")
+	if curly <= 0 {
+		return Error{Span: span, Message: "this string has no closing quote on its line"}
+	}
+	quote := Span{curly, curly + len("”")}.Shift(span.Start)
+	return Error{Span: quote, Message: "a curly quote cannot close a string that a straight one opens", Fix: &Edit{quote, `"`}}
 }

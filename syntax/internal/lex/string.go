@@ -10,10 +10,10 @@ import (
 func isQuote(r rune) bool { return r == '"' || r == '“' || r == '”' || r == '„' }
 
 // string reads a string whose opening quote has the given size. Curly quotes may
-// stand inside straight ones, and close such a string only if nothing else on the line does.
+// stand inside straight ones and never close them, so no string depends on the text after it.
 func (l *Lexer) string(t *Token, quoteSize int) {
 	t.Class = String
-	s, i, curly := l.Source, l.Offset+quoteSize, 0
+	s, i := l.Source, l.Offset+quoteSize
 	for i < len(s) && s[i] != '\n' && s[i] != '\r' {
 		r, size := rune(s[i]), 1
 		if r >= utf8.RuneSelf {
@@ -27,13 +27,9 @@ func (l *Lexer) string(t *Token, quoteSize int) {
 		case r == '"' || quoteSize > 1 && isQuote(r):
 			l.Offset = i
 			return
-		case r == '”' && curly == 0:
-			curly = i
 		}
 	}
-	if l.Offset = curly; curly == 0 {
-		l.Offset, t.Flags = i, t.Flags|Unclosed
-	}
+	l.Offset, t.Flags = i, t.Flags|Unclosed
 }
 
 // Content returns what stands between the quotes of a string or a quoted name.

@@ -71,3 +71,16 @@ func (l *Lexer) SkipComment() (found, closed bool) {
 	l.Offset += len(rest)
 	return true, !block
 }
+
+// InComment reports whether what is typed at an offset of the gap between two tokens would be part of a comment.
+func InComment(gap string, offset int) bool {
+	l := Lexer{Source: gap}
+	for l.SkipSpace(); l.Offset < offset; l.SkipSpace() {
+		block := strings.HasPrefix(l.Source[l.Offset:], "/*")
+		found, closed := l.SkipComment()
+		if !found || offset < l.Offset || offset == l.Offset && (!block || !closed) {
+			return found
+		}
+	}
+	return false
+}
