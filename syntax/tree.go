@@ -37,6 +37,9 @@ type Error struct {
 	Fix     *Edit // what mends it, where that is plain
 }
 
+// Error returns the message.
+func (e Error) Error() string { return e.Message }
+
 // A Cause is the sort of an Error.
 type Cause uint8
 

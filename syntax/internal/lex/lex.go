@@ -167,3 +167,14 @@ func Only(s string) Class {
 	}
 	return t.Class
 }
+
+// Fuse reports whether two tokens would read as something else without a blank between them.
+// Two minus signs count, since a third character can make them an arrow.
+func Fuse(a, b string) bool {
+	if a == "-" && b == "-" {
+		return true
+	}
+	l, t := Lexer{Source: a + b}, Token{}
+	l.Next(&t)
+	return int(t.Start) < len(a) && int(t.End) != len(a)
+}
