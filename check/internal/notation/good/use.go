@@ -63,7 +63,7 @@ func (c *checker) resolve(name syntax.Node, at place, scope index.Scope) *label.
 func isMisread(name syntax.Node) bool {
 	n := name.Parent()
 	if n.Kind() == syntax.ProductionEdge {
-		return n.Broken() || !n.Parent().Token("{").Exists()
+		return n.Broken() || n.Parent().First().Symbol() != "{"
 	}
 	return !n.Token("(").Exists() || !n.Token(",").Exists() && !n.Token(")").Exists()
 }

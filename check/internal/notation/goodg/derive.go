@@ -19,8 +19,8 @@ const (
 
 // A token is a piece of a rule, as the meta grammar sees it.
 type token struct {
-	text  string
-	node  syntax.Node
+	text string
+	node syntax.Node
 	// role is the meta rule that derived the token, if any did.
 	role string
 	// fixed is set if that meta rule spells the token out.
