@@ -29,10 +29,10 @@ func (p *parser) startsGraphStatement() bool {
 		return false
 	}
 	next := p.ahead()
-	switch second := next(); {
-	case second.Symbol == "-":
+	switch second := next(); second.Symbol {
+	case "-":
 		return isName(next().Class) && next().Symbol == "->"
-	case second.Symbol == ":":
+	case ":":
 		if !isName(next().Class) {
 			return false
 		}
