@@ -31,6 +31,25 @@ func Among(word string, candidates iter.Seq[string]) string {
 	return best
 }
 
+// Variants yields the words that are one edit away from word, as far as ASCII goes. Looking them
+// up finds a near name among millions, where Among would have to read them all.
+func Variants(word string) iter.Seq[string] {
+	const alphabet = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
+	return func(yield func(string) bool) {
+		for i := 0; i <= len(word) && len(word) <= longest; i++ {
+			front, back, rest := word[:i], word[i:], word[min(i+1, len(word)):]
+			if !yield(front+rest) || len(back) > 1 && !yield(front+back[1:2]+back[:1]+back[2:]) {
+				return
+			}
+			for j := range len(alphabet) {
+				if !yield(front+alphabet[j:j+1]+back) || !yield(front+alphabet[j:j+1]+rest) {
+					return
+				}
+			}
+		}
+	}
+}
+
 // distance counts the edits from a to b, with two neighbours swapped as one.
 func distance(a, b string) int {
 	d := levenshtein.ComputeDistance(a, b)

@@ -130,3 +130,9 @@ func Sort(diagnostics []*Diagnostic) {
 		return cmp.Or(a.Span.End-b.Span.End, cmp.Compare(a.Code, b.Code))
 	})
 }
+
+// Harden turns a warning into an error.
+func (d *Diagnostic) Harden() *Diagnostic {
+	d.Severity, d.Silencer = Error, ""
+	return d
+}

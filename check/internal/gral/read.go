@@ -143,7 +143,10 @@ func (r *reader) expression(n syntax.Node, hint *schema.Domain) *Expr {
 	first := n.FirstPart()
 	switch n.Kind() {
 	case syntax.Name:
-		return r.name(n, hint)
+		at := len(r.File.Occurrences)
+		e := r.name(n, hint)
+		r.File.Occurrences[at].OrKeyword = hint == nil || hint.Kind != value.Enum && hint != schema.TypeValue
+		return e
 	case syntax.Number:
 		return r.Number(n, n.Text())
 	case syntax.String:

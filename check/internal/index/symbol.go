@@ -66,8 +66,10 @@ type Description struct {
 	Signature string
 	// Detail is a few words, such as the type of a variable.
 	Detail string
-	Doc    string
-	Facts  []Fact
+	// Hint is what an editor may show after the name where it is declared, such as derived values.
+	Hint  string
+	Doc   string
+	Facts []Fact
 	// Parameters are the parts of Signature that stand for arguments. The last may repeat.
 	Parameters []string
 }
@@ -141,8 +143,10 @@ type Occurrence struct {
 	// Also holds the other symbols that the name stands for, such as the attributes of one name in two subtypes.
 	Also []*Symbol
 	// Scope is what may stand here. It is nil where a name is made up.
-	Scope    Scope
-	Declares bool
+	Scope Scope
+	// OrKeyword is set if the keywords that the parser would take may stand here too, as at the start of an expression.
+	OrKeyword bool
+	Declares  bool
 	// Verbatim is set if the span is part of a word or a string, where no backquotes can be put around a name.
 	Verbatim bool
 }

@@ -106,3 +106,8 @@ func Hash(v Value) uint64 {
 
 // Mix returns the hash of a sequence, given that of its front and that of its last member.
 func Mix(front, last uint64) uint64 { return front*0x9E3779B97F4A7C15 + last }
+
+// Identical reports whether nothing can tell two values of one domain apart, not even the sign of a zero.
+func Identical(a, b Value) bool {
+	return a.kind == b.kind && a.bits == b.bits && Equal(a, b) && (a.kind < Set || Printer{}.String(a) == Printer{}.String(b))
+}

@@ -1,0 +1,194 @@
+package graphfile
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/goodlsp/goodlsp/check/internal/diag"
+	"github.com/goodlsp/goodlsp/check/internal/graph"
+	"github.com/goodlsp/goodlsp/check/internal/index"
+	"github.com/goodlsp/goodlsp/check/internal/schema"
+	"github.com/goodlsp/goodlsp/check/internal/value"
+	"github.com/goodlsp/goodlsp/internal/near"
+	"github.com/goodlsp/goodlsp/syntax"
+)
+
+// mostScanned is how long a text may be for "did you mean" to compare a name with all others.
+const mostScanned = 32 << 10
+
+// resolve returns the declaration of a vertex or edge, or reports why there is none.
+// The element would fit if it had one of the types; nil allows any.
+func (d *Document) resolve(f *index.File, name Name, kind value.Kind, types []*schema.Type) claim {
+	id, known := d.Graph.Names.Find(name.Text)
+	holder, word := claim(0), schema.KindName(kind)
+	if known {
+		holder = d.names.holder(id)
+	}
+	switch {
+	case known && !d.isWrong(id, kind):
+		return holder
+	case holder != 0:
+		other := d.symbol(holder)
+		f.Report(diag.WrongKind, name.Span, "%s is %s, but %s is needed here", name.Text, diag.Article(string(other.Kind)), diag.Article(word)).
+			Relate(other.Declaration, "%s is declared here", name.Text)
+	case !f.Bulk:
+		unknown := f.Report(diag.UnknownName, name.Span, "there is no %s %q", word, name.Text)
+		f.Suggest(unknown, name.Text, d.nearby(name.Text, kind, types))
+		d.offerDeclaration(unknown, name.Text, types)
+	}
+	return 0
+}
+
+// nearby yields the elements that could be meant by a name: in a large graph, only those one edit away.
+func (d *Document) nearby(name string, kind value.Kind, types []*schema.Type) index.Scope {
+	if d.text.Len() <= mostScanned {
+		return d.fitting(d.declared(), kind, types)
+	}
+	return func(yield func(*index.Symbol) bool) {
+		var found []claim
+		for variant := range near.Variants(name) {
+			if id, known := d.Graph.Names.Find(variant); known && d.names.holder(id) != 0 {
+				found = append(found, d.names.holder(id))
+			}
+		}
+		slices.SortFunc(found, func(a, b claim) int { return d.claimOffset(a) - d.claimOffset(b) })
+		d.fitting(slices.Values(found), kind, types)(yield)
+	}
+}
+
+func (d *Document) offerDeclaration(unknown *diag.Diagnostic, name string, types []*schema.Type) {
+	const mostOffered = 4
+	if d.notation.Declare == nil || len(types) == 0 {
+		return
+	}
+	// In front of the statement, so that its line and its comments stay as they are.
+	p := d.find(unknown.Span.End)
+	offset, _ := d.start(p)
+	if line := d.text.Line(d.text.Position(offset, syntax.Bytes).Line); offset > 0 && line.End < unknown.Span.Start && !d.isWithin(p, line.End) {
+		offset = line.End
+	}
+	for t := range types[0].Below().All() {
+		statement := d.notation.Declare(name, t)
+		if t.Abstract || statement == "" || len(unknown.Fixes) > mostOffered {
+			continue
+		}
+		if statement = "\n" + statement; offset == 0 {
+			statement = statement[1:] + "\n"
+		}
+		unknown.Offer(fmt.Sprintf("Declare %q as %s", name, diag.Article(t.Name)), diag.Edit{Location: d.at(syntax.Span{Start: offset, End: offset}), Text: statement})
+	}
+}
+
+// isWithin reports whether offset lies within the statement at p proper, or within one of its comments.
+func (d *Document) isWithin(p place, offset int) bool {
+	tree := d.parse(d.statementAt(p))
+	return tree.Root().Span().Start < offset ||
+		slices.ContainsFunc(tree.Comments, func(c syntax.Comment) bool { return c.Span.Start < offset && offset < c.Span.End })
+}
+
+// declared yields the declarations that hold a name, in the order of the text.
+func (d *Document) declared() iter.Seq[claim] {
+	return func(yield func(claim) bool) {
+		for p, more := (place{}), true; more; p, more = d.next(p) {
+			s := &d.statements[d.statementAt(p)]
+			if s.vertex >= 0 && d.names.holder(d.vertices[s.vertex].name) == vertexClaim(s.vertex) && !yield(vertexClaim(s.vertex)) {
+				return
+			}
+			for e := s.edge; e >= 0; e = d.edges[e].next {
+				if d.edges[e].name != 0 && d.names.holder(d.edges[e].name) == edgeClaim(e) && !yield(edgeClaim(e)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (d *Document) element(who claim) value.Value {
+	if who.isEdge() {
+		return graph.Edge(who.number())
+	}
+	return graph.Vertex(d.vertices[who.number()].name)
+}
+
+func (d *Document) fitting(declared iter.Seq[claim], kind value.Kind, types []*schema.Type) index.Scope {
+	return index.ScopeOver(declared, func(who claim) *index.Symbol {
+		t := d.Graph.Type(d.element(who))
+		if t == nil || kind != value.Undefined && t.Kind != kind || types != nil && !slices.ContainsFunc(types, t.IsA) {
+			return nil
+		}
+		return d.symbol(who)
+	})
+}
+
+// Scope yields the named elements of a kind, or with Undefined all.
+func (d *Document) Scope(kind value.Kind) index.Scope { return d.fitting(d.declared(), kind, nil) }
+
+// Element returns the vertex or edge of a name, its type and its symbol. The type is nil if there is none.
+func (d *Document) Element(name string) (value.Value, *schema.Type, *index.Symbol) {
+	id, known := d.Graph.Names.Find(name)
+	if !known || d.names.holder(id) == 0 {
+		return value.Value{}, nil, nil
+	}
+	element := d.element(d.names.holder(id))
+	return element, d.Graph.Type(element), d.symbol(d.names.holder(id))
+}
+
+// symbol returns that of a declaration. It can be described until the next Update.
+func (d *Document) symbol(who claim) *index.Symbol {
+	a := d.anchorOf(who)
+	span := d.span(a)
+	s := &index.Symbol{Kind: index.Vertex, Declaration: d.at(span), Extent: syntax.Span{Start: span.Start, End: d.end(a.statement)}}
+	if who.isEdge() {
+		s.Kind, s.Name = index.Edge, d.EdgeName(who.number())
+	} else {
+		s.Name = d.Graph.Names.Name(d.vertices[who.number()].name)
+	}
+	if syntax.IsWord(s.Name) {
+		s.Spelling = s.Name // no word is reserved in a graph
+	}
+	s.About = func() index.Description { return d.describe(who, s) }
+	return s
+}
+
+func (d *Document) describe(who claim, s *index.Symbol) index.Description {
+	const mostMembers = 20
+	g, element := d.Graph, d.element(who)
+	about, t := index.Description{Signature: s.Name, Detail: string(s.Kind), Doc: d.parse(d.anchorOf(who).statement).Root().Doc()}, g.Type(element)
+	if t == nil || d.claimOf(element) != who {
+		return about
+	}
+	if about.Signature, about.Detail = s.Name+": "+t.Name, t.Name; who.isEdge() {
+		about.Signature = strings.TrimPrefix(s.Name+": ", ": ") + g.EdgeText(who.number())
+	}
+	var values, derived []string
+	for _, a := range t.Attributes() {
+		if v := d.Value(element, a.Key); v.Defined() && v.Kind() != value.Damaged {
+			if values = append(values, a.Name+" = "+g.Printer(mostMembers).String(v)); a.Derived {
+				derived = append(derived, values[len(values)-1])
+			}
+		}
+	}
+	about.Add("values", values...)
+	if about.Hint = strings.Join(derived, ", "); who.isVertex() {
+		about.Add("edges", d.describeEdges(element.ID(), mostMembers)...)
+	}
+	return about
+}
+
+func (d *Document) describeEdges(v int32, most int) (edges []string) {
+	live := 0
+	for _, i := range d.Graph.Incidences(v) {
+		if !d.isLive(i) || i.Direction() == schema.In && d.Graph.Far(i) == v {
+			continue
+		}
+		if live++; live <= most {
+			edges = append(edges, d.Graph.EdgeText(i.Edge()))
+		}
+	}
+	if live > most {
+		edges = append(edges, fmt.Sprintf("… %d more", live-most))
+	}
+	return edges
+}

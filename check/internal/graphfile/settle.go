@@ -1,0 +1,187 @@
+package graphfile
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/goodlsp/goodlsp/check/internal/graph"
+	"github.com/goodlsp/goodlsp/check/internal/schema"
+	"github.com/goodlsp/goodlsp/check/internal/value"
+)
+
+// The functions here work out, each for one element, what follows from the declarations:
+// whether it is part of the graph, and whether there is something to report.
+
+// settleVertex makes a name a vertex if its first declaration is that of a sound one.
+func (d *Document) settleVertex(name int32) {
+	kind, values := schema.None, graph.Row(0)
+	if holder := d.names.holder(name); holder.isVertex() {
+		if v := &d.vertices[holder.number()]; v.key == 0 || d.keys.holder(v.key) == holder {
+			kind, values = v.kind, v.values
+		}
+	}
+	d.Graph.SetType(graph.Vertex(name), kind)
+	d.Graph.SetValues(graph.Vertex(name), values)
+}
+
+// settleEdge makes an edge part of the graph if its name, its type and its ends are sound.
+func (d *Document) settleEdge(e int32) {
+	g, declaration := d.Graph, &d.edges[e]
+	gone := declaration.statement < 0
+	sound := !gone && declaration.kind != schema.None && d.endsFit(e) &&
+		(declaration.name == 0 || d.names.holder(declaration.name) == edgeClaim(e))
+	if sound {
+		g.SetType(graph.Edge(e), declaration.kind)
+	} else {
+		g.SetType(graph.Edge(e), schema.None)
+	}
+	if broken := !sound && !gone; broken != declaration.broken {
+		declaration.broken = broken
+		d.faultyEdges.put(e, broken)
+		tally(d.brokenAt, g.Start(e), broken)
+		tally(d.brokenAt, g.Goal(e), broken)
+	}
+}
+
+func (d *Document) endsFit(e int32) bool {
+	g := d.Graph
+	start, goal, types := g.VertexType(g.Start(e)), g.VertexType(g.Goal(e)), g.Schema.Types
+	return start != schema.None && goal != schema.None && types[d.edges[e].kind].Allows(types[start], types[goal])
+}
+
+func tally(counts map[int32]int, id int32, up bool) {
+	if up {
+		counts[id]++
+	} else if counts[id]--; counts[id] == 0 {
+		delete(counts, id)
+	}
+}
+
+// recount notes whether a vertex has too few or too many edges.
+func (d *Document) recount(v int32) {
+	t, miscounted := d.Graph.Type(graph.Vertex(v)), false
+	if t != nil {
+		for bound := range t.Bounds() {
+			n := d.countEdges(v, bound)
+			miscounted = miscounted || n < bound.Min || n > bound.Max
+		}
+		miscounted = miscounted || d.countWholes(v) > 1
+	}
+	d.miscounted.put(v, miscounted)
+}
+
+func (d *Document) counts(i graph.Incidence, bound schema.Bound) bool {
+	if i.Direction() != bound.Direction {
+		return false
+	}
+	kind, types := d.Graph.EdgeType(i.Edge()), d.Graph.Schema.Types
+	return kind == bound.Edge || kind != schema.None && types[kind].IsA(types[bound.Edge])
+}
+
+func (d *Document) countEdges(v int32, bound schema.Bound) (n int) {
+	for _, i := range d.Graph.Incidences(v) {
+		if d.counts(i, bound) {
+			n++
+		}
+	}
+	return n
+}
+
+func (d *Document) leadsToWhole(i graph.Incidence) bool {
+	t := d.Graph.Type(graph.Edge(i.Edge()))
+	return t != nil && t.Aggregation == schema.Composite && t.Whole != i.Direction()
+}
+
+func (d *Document) countWholes(v int32) (n int) {
+	for _, i := range d.Graph.Incidences(v) {
+		if d.leadsToWhole(i) {
+			n++
+		}
+	}
+	return n
+}
+
+// inTextOrder sorts some statements.
+func (d *Document) inTextOrder(statements []int32) []int32 {
+	return slices.SortedFunc(slices.Values(statements), func(a, b int32) int { return d.end(a) - d.end(b) })
+}
+
+// settleOwn gives the graph the values of the first statement that has some for it.
+func (d *Document) settleOwn() {
+	values := graph.Row(0)
+	if owners := d.inTextOrder(slices.Collect(maps.Keys(d.owners))); len(owners) > 0 {
+		values = d.notes[owners[0]].own.row
+	}
+	d.Graph.SetValues(value.WholeGraph, values)
+}
+
+// settleSequence notes which statements depart from normal form: count from p on, and then up to one that declares a vertex.
+func (d *Document) settleSequence(p place, count int) {
+	last := d.keyBefore(p)
+	for more := true; more; p, more = d.next(p) {
+		s := d.statementAt(p)
+		key := d.keyOf(s)
+		d.disordered.put(s, key != "" && last != "" && d.notation.CompareKeys(last, key) > 0 || d.notes[s] != nil && d.notes[s].disorder != nil)
+		if count--; key == "" {
+			continue
+		}
+		if last = key; count < 0 {
+			return
+		}
+	}
+}
+
+func (d *Document) keyOf(s int32) string {
+	if v := d.statements[s].vertex; v >= 0 {
+		return d.keyNames.Name(d.vertices[v].key)
+	}
+	return ""
+}
+
+// keyBefore returns the last key that is declared before p, or "".
+func (d *Document) keyBefore(p place) string {
+	for p, found := d.previous(p); found; p, found = d.previous(p) {
+		if key := d.keyOf(d.statementAt(p)); key != "" {
+			return key
+		}
+	}
+	return ""
+}
+
+func (d *Document) addNote(l *Lowering, s int32, n *note) {
+	if d.notes[s] = n; n.own != nil {
+		n.own.row = d.Graph.Store(l.Given(n.own.values))
+	}
+	d.register(s, n, true)
+}
+
+func (d *Document) removeNote(s int32) {
+	if n := d.notes[s]; n != nil {
+		d.register(s, n, false)
+		delete(d.notes, s)
+	}
+	d.disordered.put(s, false)
+}
+
+// register enters a note in the tables that find it, or takes it out.
+func (d *Document) register(s int32, n *note, in bool) {
+	d.troubled.put(s, in && n.problems > 0)
+	d.unclosed.put(s, in && n.unclosed)
+	d.ignoring.put(s, in && n.ignores != nil)
+	d.owners.put(s, in && n.own != nil)
+	for _, name := range n.mentions {
+		tally(d.mentioned, d.Graph.Intern(name), in)
+	}
+	if n.nameless {
+		d.nameless += map[bool]int{true: 1, false: -1}[in]
+	}
+	if n.order == nil {
+		return
+	}
+	v := d.Graph.Intern(n.order.Vertex.Text)
+	if in {
+		d.orders[v] = append(d.orders[v], s)
+	} else if d.orders[v] = slices.DeleteFunc(d.orders[v], func(other int32) bool { return other == s }); len(d.orders[v]) == 0 {
+		delete(d.orders, v)
+	}
+}
