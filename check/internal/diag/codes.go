@@ -81,6 +81,12 @@ var (
 	DuplicateEdge = define("duplicate-edge", Error, "a GOOD edge stands twice",
 		"A production has each edge label once, and an instance has no two edges with the same start, label and end.",
 		Example{"family.goodi", "[<P_a: [<child [P_b, P_b]>]>, <P_b: []>]", "[<P_a: [<child [P_b]>]>, <P_b: []>]", family})
+	DerivedCycle = define("derived-cycle", Error, "the value of a derived attribute depends on itself",
+		"Each cycle is reported once, at its first vertex in the file. The values on it, and those that need them, are not computed.",
+		Example{
+			"list.tgraph", "a: Item; b: Item;\na -Next-> b; b -Next-> a;", "a: Item; b: Item;\na -Next-> b;",
+			ExampleFile{"list.progres", "node_type Item; derived Rest : integer = [ self.Next.Rest + 1 | 0 ]; end;\nedge_type Next: Item [0:1] -> Item [0:1];"},
+		})
 	NormalForm = define("normal-form", Info, "a GOOD instance is not in normal form",
 		"Nodes are ordered by identifier name, with runs of digits by value; edges by label, with one entry for each; end "+
 			"nodes in node order. Only the first departure is reported. Formatting the file gives the normal form.",
@@ -105,6 +111,10 @@ var (
 			"shop.gral", "forall o : Order @ if defined(o.total) then o.total > 0 and o.total < 100;",
 			"forall o : Order @ if defined(o.total) then (o.total > 0 and o.total < 100);", shop,
 		})
+	NotEvaluated = define("not-evaluated", Warning, "a constraint was not evaluated",
+		"The message says why, so that it does not pass in silence: its file cannot be read, or it fits its own schema "+
+			"but not the other of that stem, which the graph names.",
+		Example{"shop.tgraph", "o1: Order;", "o1: Order;", shop})
 	ConstraintViolated = define("constraint-violated", Error, "a graph breaks a constraint",
 		"A violated ∀ is reported at each offending value of its first variable; any other constraint once, at a witness if "+
 			"there is one. The violation of a warning constraint is a warning.",

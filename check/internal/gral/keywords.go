@@ -36,6 +36,9 @@ var Keywords = index.Keywords{
 	"inter":    {Signature: "a ∩ b", Doc: "The members of both sets. In ASCII: inter."},
 	`\`:        {Signature: "a ∖ b", Doc: `The members of a that b lacks. In ASCII: \.`},
 	"#":        {Signature: "#xs", Doc: "The size of a set, list or map, or the number of characters in a string."},
+	"{}":       {Signature: "∅", Doc: "The empty set. In ASCII: {}."},
+	"<=":       {Signature: "a ≤ b", Doc: "Whether a number or string is at most another. In ASCII: <=."},
+	">=":       {Signature: "a ≥ b", Doc: "Whether a number or string is at least another. In ASCII: >=."},
 	"div":      {Signature: "a div b", Doc: "The quotient of two ints, rounded down; undefined if b is 0."},
 	"mod":      {Signature: "a mod b", Doc: "What div leaves over. It has the sign of b."},
 

@@ -16,6 +16,8 @@ type Module struct {
 	Schema      *schema.Schema
 	Constraints []*Constraint
 	Definitions []*Definition
+	// Rules compute the derived attributes of a schema.
+	Rules []*Rule
 	// Parent is the module of the schema's own file, whose definitions are visible here, or nil.
 	Parent *Module
 
@@ -46,6 +48,14 @@ type Constraint struct {
 	// Name is empty for a constraint that has none.
 	Name, Doc string
 	Warning   bool
+	Body      *Expr
+}
+
+// A Rule computes a derived attribute, for the vertices whose type has that declaration of it as the nearest.
+type Rule struct {
+	Declaration
+	Attribute *schema.Attribute
+	Self      *Variable
 	Body      *Expr
 }
 

@@ -28,6 +28,7 @@ const (
 	Removed
 	ValueChanged
 	Reordered // the incidences of a vertex
+	Tainted   // a vertex has become so, or is no longer
 )
 
 // Record starts to log changes, and returns those that were logged since its last call.
@@ -44,6 +45,9 @@ func (g *Graph) log(c Change) {
 		*g.changes = append(*g.changes, c)
 	}
 }
+
+// LogTaint notes that what the Source says of the taint of a vertex may have changed.
+func (g *Graph) LogTaint(v int32) { g.log(Change{Op: Tainted, Element: Vertex(v)}) }
 
 // Intern returns the number of a name, and so of the vertex that may have it.
 func (g *Graph) Intern(name string) int32 {

@@ -18,6 +18,9 @@ func (i Incidence) Edge() int32 { return int32(i >> 1) }
 // Direction returns Out at the start of the edge, and In at its goal.
 func (i Incidence) Direction() schema.Direction { return schema.Direction(i & 1) }
 
+// Reverse returns the same edge as its other end sees it.
+func (i Incidence) Reverse() Incidence { return i ^ 1 }
+
 // incidences holds the ordered list of each vertex. The lists lie packed end to
 // end, and one moves out into a slice of its own when an edit first changes its length.
 type incidences struct {
@@ -53,7 +56,7 @@ func (g *Graph) Pack() {
 		g.lists[v], next = list{next, 0}, next+l.length
 	}
 	for i := range Incidence(len(g.packed)) {
-		l := &g.lists[g.Far(i^1)]
+		l := &g.lists[g.Far(i.Reverse())]
 		g.packed[l.from+l.length] = i
 		l.length++
 	}
@@ -70,7 +73,7 @@ func (g *Graph) loosen(v int32) *[]Incidence {
 // Attach makes a new edge known at both its ends, in its place in the order of the text.
 func (g *Graph) Attach(e int32) {
 	for _, i := range []Incidence{Incident(e, schema.Out), Incident(e, schema.In)} {
-		l := g.loosen(g.Far(i ^ 1))
+		l := g.loosen(g.Far(i.Reverse()))
 		at, _ := slices.BinarySearchFunc(*l, i, g.CompareByText)
 		*l = slices.Insert(*l, at, i)
 	}

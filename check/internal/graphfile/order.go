@@ -45,7 +45,7 @@ func (d *Document) readOrder(f *index.File, o *Order, v int32) []graph.Incidence
 		}
 		switch i := graph.Incident(who.number(), entry.Direction); {
 		case o.Broken:
-		case g.Far(i^1) != v:
+		case g.Far(i.Reverse()) != v:
 			f.Report(diag.BadOrder, entry.Edge.Span, "%s does not %s %s: it leads from %s to %s", entry.Edge.Text,
 				[]string{schema.Out: "leave", schema.In: "reach"}[entry.Direction], o.Vertex.Text, g.Names.Name(g.Start(i.Edge())), g.Names.Name(g.Goal(i.Edge())))
 			sound = false

@@ -38,8 +38,8 @@ func (d *Document) settleEdge(e int32) {
 	if broken := !sound && !gone; broken != declaration.broken {
 		declaration.broken = broken
 		d.faultyEdges.put(e, broken)
-		tally(d.brokenAt, g.Start(e), broken)
-		tally(d.brokenAt, g.Goal(e), broken)
+		d.tally(d.brokenAt, g.Start(e), broken)
+		d.tally(d.brokenAt, g.Goal(e), broken)
 	}
 }
 
@@ -49,8 +49,9 @@ func (d *Document) endsFit(e int32) bool {
 	return start != schema.None && goal != schema.None && types[d.edges[e].kind].Allows(types[start], types[goal])
 }
 
-func tally(counts map[int32]int, id int32, up bool) {
-	if up {
+// tally counts a reason for a vertex to be tainted, or takes one back.
+func (d *Document) tally(counts map[int32]int, id int32, up bool) {
+	if d.Graph.LogTaint(id); up {
 		counts[id]++
 	} else if counts[id]--; counts[id] == 0 {
 		delete(counts, id)
@@ -170,7 +171,7 @@ func (d *Document) register(s int32, n *note, in bool) {
 	d.ignoring.put(s, in && n.ignores != nil)
 	d.owners.put(s, in && n.own != nil)
 	for _, name := range n.mentions {
-		tally(d.mentioned, d.Graph.Intern(name), in)
+		d.tally(d.mentioned, d.Graph.Intern(name), in)
 	}
 	if n.nameless {
 		d.nameless += map[bool]int{true: 1, false: -1}[in]

@@ -13,8 +13,11 @@ type items struct {
 	// ids hold the members instead, if all are elements of the one kind.
 	ids     []int32
 	element Kind
+	// paired is set if each two ids are one member, a tuple.
+	paired bool
 	// mapped goes with the keys of a map, or with the names of a record's components.
 	mapped []Value
+	weight int // of values and mapped
 }
 
 var none items
@@ -27,7 +30,17 @@ func (v Value) items() *items {
 }
 
 // OfList returns a list or a tuple, and keeps the slice.
-func OfList(kind Kind, members []Value) Value { return Value{kind: kind, ref: &items{values: members}} }
+func OfList(kind Kind, members []Value) Value { return weighed(kind, &items{values: members}) }
+
+func weighed(kind Kind, members *items) Value {
+	const heaviest = 1 << 40 // values can share their parts, and so be larger than any memory
+	for _, part := range [][]Value{members.values, members.mapped} {
+		for _, v := range part {
+			members.weight = min(members.weight+Weight(v), heaviest)
+		}
+	}
+	return Value{kind: kind, ref: members}
+}
 
 // OfSet returns the set of the members, and keeps the slice.
 func OfSet(members []Value) Value {
@@ -48,9 +61,36 @@ func OfIDs(kind, element Kind, ids []int32) Value {
 	return Value{kind: kind, ref: &items{ids: ids, element: element}}
 }
 
+// OfPairs returns the set of the pairs of vertices in a list v, w, v, w, …, which must be ascending.
+func OfPairs(ids []int32) Value {
+	return Value{kind: Set, ref: &items{ids: ids, element: Vertex, paired: true}}
+}
+
+// IDs returns those of the members of a collection that are elements of one kind.
+func (v Value) IDs(element Kind) []int32 {
+	if members := v.items(); members.element == element && !members.paired {
+		return members.ids
+	}
+	ids := make([]int32, 0, v.Len())
+	for member := range v.All() {
+		if member.kind == element {
+			ids = append(ids, member.ID())
+		}
+	}
+	return ids
+}
+
+// Element returns the kind of the members of a collection that holds them as IDs, and else Undefined.
+func (v Value) Element() Kind {
+	if v.items().paired {
+		return Undefined
+	}
+	return v.items().element
+}
+
 // OfRecord returns a record. The names are strings, in the order of the record's domain.
 func OfRecord(names, components []Value) Value {
-	return Value{kind: Record, ref: &items{values: names, mapped: components}}
+	return weighed(Record, &items{values: names, mapped: components})
 }
 
 // OfMap returns a map, given its keys, which must differ, and their values.
@@ -64,7 +104,7 @@ func OfMap(keys, mapped []Value) Value {
 	for to, from := range order {
 		sorted.values[to], sorted.mapped[to] = keys[from], mapped[from]
 	}
-	return Value{kind: Map, ref: sorted}
+	return weighed(Map, sorted)
 }
 
 // WholeGraph is the graph being checked.
@@ -77,15 +117,24 @@ func OfSubgraph(element Kind, set Value) Value { return Value{Graph, int64(eleme
 func (v Value) Inducing() (Kind, []int32) { return Kind(v.bits), v.items().ids }
 
 // Len returns the number of members, keys or components.
-func (v Value) Len() int { return len(v.items().values) + len(v.items().ids) }
+func (v Value) Len() int {
+	members := v.items()
+	if members.paired {
+		return len(members.ids) / 2
+	}
+	return len(members.values) + len(members.ids)
+}
 
 // At returns a member, a key or the name of a component, counted from 0.
 func (v Value) At(i int) Value {
 	members := v.items()
-	if members.element != Undefined {
-		return OfElement(members.element, members.ids[i])
+	switch {
+	case members.element == Undefined:
+		return members.values[i]
+	case members.paired:
+		return OfIDs(Tuple, Vertex, members.ids[2*i:2*i+2])
 	}
-	return members.values[i]
+	return OfElement(members.element, members.ids[i])
 }
 
 // MappedAt returns what goes with At(i) in a map or record.
@@ -102,6 +151,12 @@ func (v Value) All() iter.Seq[Value] {
 
 // Index returns where At gives member, or -1.
 func (v Value) Index(member Value) int {
+	if v.kind == Set && member.kind == v.Element() {
+		if i, found := slices.BinarySearch(v.items().ids, member.ID()); found {
+			return i
+		}
+		return -1
+	}
 	n := v.Len()
 	if v.kind == Set || v.kind == Map {
 		i := sort.Search(n, func(i int) bool { return Compare(v.At(i), member) >= 0 })

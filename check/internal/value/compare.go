@@ -2,10 +2,12 @@ package value
 
 import (
 	"cmp"
-	"hash/maphash"
 	"math"
+	"math/bits"
 	"slices"
 	"strings"
+
+	"github.com/cespare/xxhash/v2"
 )
 
 // A Ranking gives each element its place in the order of declaration.
@@ -51,8 +53,8 @@ func (r Ranking) Arrange(set Value) Value {
 		return set
 	}
 	members := set.items()
-	if members.element == Undefined {
-		return OfList(List, slices.SortedFunc(slices.Values(members.values), r.Compare))
+	if set.Element() == Undefined {
+		return OfList(List, slices.SortedFunc(set.All(), r.Compare))
 	}
 	keys := make([]int64, len(members.ids))
 	for i, id := range members.ids {
@@ -81,20 +83,18 @@ func compareNumbers(a, b Value) int {
 	return cmp.Compare(a.bits, int64(b.Real()))
 }
 
-var seed = maphash.MakeSeed()
-
-// Hash returns the same number for equal values.
+// Hash returns the same number for equal values. It has no random seed, so that work which depends on it is the same on every run.
 func Hash(v Value) uint64 {
 	switch {
 	case v.kind == String:
-		return maphash.String(seed, v.Text())
+		return xxhash.Sum64String(v.Text())
 	case v.IsNumber():
-		if x := v.Real(); !math.IsNaN(x) {
-			return maphash.Comparable(seed, x)
+		if x := v.Real(); x != 0 && !math.IsNaN(x) {
+			return Mix(0, math.Float64bits(x))
 		}
 		return 0
 	}
-	hash := maphash.Comparable(seed, v.bits)
+	hash := Mix(0, uint64(v.bits))
 	for i := range v.Len() {
 		hash = Mix(hash, Hash(v.At(i)))
 	}
@@ -105,7 +105,19 @@ func Hash(v Value) uint64 {
 }
 
 // Mix returns the hash of a sequence, given that of its front and that of its last member.
-func Mix(front, last uint64) uint64 { return front*0x9E3779B97F4A7C15 + last }
+func Mix(front, last uint64) uint64 {
+	high, low := bits.Mul64(front+last+1, 0x9E3779B97F4A7C15)
+	return high ^ low
+}
+
+// Weight returns about how many steps it takes to compare or hash v.
+func Weight(v Value) int {
+	if v.kind == String {
+		return 1 + int(v.bits)/32
+	}
+	members := v.items()
+	return 1 + len(members.ids) + members.weight
+}
 
 // Identical reports whether nothing can tell two values of one domain apart, not even the sign of a zero.
 func Identical(a, b Value) bool {

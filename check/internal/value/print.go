@@ -104,3 +104,11 @@ func ParseNumber(text string) Value {
 	}
 	return Value{}
 }
+
+// Plain is String without the quotes around a string or a name.
+func (p Printer) Plain(v Value) string {
+	if v.kind == String || v.kind == Enum || v.kind == Type {
+		return v.Text()
+	}
+	return p.String(v)
+}

@@ -1,0 +1,82 @@
+package check
+
+import (
+	"sync"
+
+	"github.com/goodlsp/goodlsp/check/internal/gral"
+	"github.com/goodlsp/goodlsp/check/internal/index"
+	"github.com/goodlsp/goodlsp/syntax"
+)
+
+// An analysis is all that is known of a schema or of a file of constraints. It does not change.
+type analysis struct {
+	text   *syntax.Text
+	parent *analysis // that of the schema of a file of constraints
+	tree   *syntax.Tree
+	index  *index.File
+	module *gral.Module // nil if there is no schema
+
+	fingerprint func() string // of the schema
+}
+
+// A result holds the last analysis of a file. The key has a schema only where that is not the file's own choice.
+type (
+	resultKey struct{ path, schema string }
+	result    struct {
+		mu   sync.Mutex
+		last *analysis
+	}
+)
+
+// analysis returns that of a schema, or of constraints under their own schema.
+func (f *File) analysis() *analysis { return f.analysisUnder(f.Schema()) }
+
+// schemaAnalysis returns that of the schema of f, or nil.
+func (f *File) schemaAnalysis() *analysis {
+	if f.Schema() == nil {
+		return nil
+	}
+	return f.Schema().analysis()
+}
+
+func (f *File) analysisUnder(schema *File) *analysis {
+	key, parent := resultKey{path: f.path}, (*analysis)(nil)
+	if schema != nil && !f.IsSchema() {
+		if parent = schema.analysis(); schema.path != f.binding().wanted {
+			key.schema = schema.path
+		}
+	}
+	r := entry(f.snapshot.workspace, f.snapshot.workspace.results, key)
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	switch {
+	case r.last == nil || r.last.text != f.text:
+		r.last = f.analyse(syntax.Parse(f.notation, f.text.String(), syntax.NoCursor), parent)
+	case r.last.parent != parent:
+		r.last = f.analyse(r.last.tree, parent)
+	}
+	return r.last
+}
+
+// entry returns what a table of the workspace holds for a key, which is new if need be.
+func entry[K comparable, V any](w *Workspace, table map[K]*V, key K) *V {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if table[key] == nil {
+		table[key] = new(V)
+	}
+	return table[key]
+}
+
+func (f *File) analyse(tree *syntax.Tree, parent *analysis) *analysis {
+	a := &analysis{text: f.text, parent: parent, tree: tree, index: index.NewFile(f.path, tree)}
+	switch {
+	case f.IsSchema():
+		a.module = f.frontEnd.schema(a.index, tree)
+		a.fingerprint = sync.OnceValue(a.module.Schema.Fingerprint)
+	case parent != nil:
+		a.module = gral.Read(a.index, tree.Root(), parent.module.Schema, parent.module)
+	}
+	a.index.Finish()
+	return a
+}

@@ -1,0 +1,32 @@
+package check
+
+import "github.com/goodlsp/goodlsp/check/internal/diag"
+
+type (
+	// A Diagnostic is one mistake: its Location, Code, Severity and Message, the Related places that explain it, and its Fixes.
+	Diagnostic = diag.Diagnostic
+	// A Location is a Span of the file at Path.
+	Location = diag.Location
+	// A Related is a Location with a Message. Witness is set if it declares a vertex or edge that takes part in the mistake.
+	Related = diag.Related
+	// A Fix has a Title, and works out its Edits when asked.
+	Fix = diag.Fix
+	// An Edit puts Text in the place of a Location. Its lines end in LF, whatever the file uses.
+	Edit = diag.Edit
+	// A Code names a sort of mistake.
+	Code = diag.Code
+	// A Severity says how much a diagnostic matters.
+	Severity = diag.Severity
+	// An Explanation says what a Code means: its Severity, a Summary, an Explanation and an Example.
+	Explanation = diag.Entry
+)
+
+// The severities. Only an error fails a check.
+const (
+	Error   = diag.Error
+	Warning = diag.Warning
+	Info    = diag.Info
+)
+
+// Explanations returns the table of all codes, sorted.
+func Explanations() []Explanation { return diag.Table() }

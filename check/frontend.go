@@ -1,0 +1,39 @@
+package check
+
+import (
+	"github.com/goodlsp/goodlsp/check/internal/gral"
+	"github.com/goodlsp/goodlsp/check/internal/graphfile"
+	"github.com/goodlsp/goodlsp/check/internal/index"
+	"github.com/goodlsp/goodlsp/check/internal/notation/er"
+	"github.com/goodlsp/goodlsp/check/internal/notation/goodi"
+	"github.com/goodlsp/goodlsp/check/internal/notation/tgraph"
+	"github.com/goodlsp/goodlsp/syntax"
+)
+
+// A frontEnd is all that the workspace knows of a notation. One with neither a schema nor a graph holds constraints.
+type frontEnd struct {
+	schema func(*index.File, *syntax.Tree) *gral.Module
+	graph  *graphfile.Notation
+	// takes lists the notations that its schema may have, if not all will do.
+	takes    []syntax.Notation
+	keywords []index.Keywords
+}
+
+var frontEnds = map[syntax.Notation]*frontEnd{
+	syntax.ER:           {schema: er.Check, keywords: []index.Keywords{er.Keywords, gral.Keywords}},
+	syntax.GRAL:         {keywords: []index.Keywords{gral.Keywords}},
+	syntax.TGraph:       {graph: tgraph.Notation, keywords: []index.Keywords{tgraph.Keywords}},
+	syntax.GOODInstance: {graph: goodi.Notation, keywords: []index.Keywords{goodi.Keywords}, takes: []syntax.Notation{"good", "goodg"}},
+}
+
+// preferred lists the notations of schemas. Among files of one stem, the earlier one counts.
+var preferred = []syntax.Notation{"good", "goodg", syntax.ER, "progres", "tg"}
+
+func (e *frontEnd) keyword(word string) *index.Symbol {
+	for _, keywords := range e.keywords {
+		if symbol := keywords.Symbol(word); symbol != nil {
+			return symbol
+		}
+	}
+	return nil
+}

@@ -1,0 +1,222 @@
+package check
+
+import (
+	"context"
+	"iter"
+	"slices"
+	"sort"
+
+	"github.com/goodlsp/goodlsp/check/internal/graphfile"
+	"github.com/goodlsp/goodlsp/check/internal/index"
+	"github.com/goodlsp/goodlsp/syntax"
+)
+
+type (
+	// A SymbolKind is the sort of a symbol, in words: "vertex type", "attribute", "constraint" and so on.
+	SymbolKind = index.Kind
+	// A Description is what there is to say about a symbol, in plain text.
+	Description = index.Description
+)
+
+// The kinds of symbols.
+const (
+	SchemaSymbol     = index.Schema
+	VertexTypeSymbol = index.VertexType
+	EdgeTypeSymbol   = index.EdgeType
+	DomainSymbol     = index.Domain
+	LiteralSymbol    = index.Literal
+	AttributeSymbol  = index.Attribute
+	RoleSymbol       = index.Role
+	PrintLabelSymbol = index.PrintLabel
+	RuleSymbol       = index.Rule
+	VertexSymbol     = index.Vertex
+	EdgeSymbol       = index.Edge
+	ConstraintSymbol = index.Constraint
+	DefinitionSymbol = index.Definition
+	PathSymbol       = index.Path
+	VariableSymbol   = index.Variable
+	ParameterSymbol  = index.Parameter
+	BuiltInSymbol    = index.BuiltIn
+	KeywordSymbol    = index.Keyword
+	SnippetSymbol    = index.Snippet
+	SchemaFileSymbol = index.SchemaFile
+)
+
+// A Symbol is something that has a name. Two symbols are the same if their Declaration is, and it has a path.
+type Symbol struct {
+	Name string
+	Kind SymbolKind
+	// Declaration is where the name is declared. It has no path for what is built in.
+	Declaration Location
+	// Extent is the whole declaration, in the same file.
+	Extent syntax.Span
+
+	symbol *index.Symbol
+}
+
+func exported(symbols ...*index.Symbol) []Symbol {
+	result := make([]Symbol, 0, len(symbols))
+	for _, s := range symbols {
+		if s != nil {
+			result = append(result, Symbol{s.Name, s.Kind, s.Declaration, s.Extent, s})
+		}
+	}
+	return result
+}
+
+// Supertypes returns the direct supertypes of a type.
+func (s Symbol) Supertypes() []Symbol { return exported(s.symbol.Supers...) }
+
+// Subtypes returns the direct subtypes of a type.
+func (s Symbol) Subtypes() []Symbol { return exported(s.symbol.Subs...) }
+
+// Parent returns the symbol that s belongs to, such as the type of an attribute, if there is one.
+func (s Symbol) Parent() (Symbol, bool) {
+	if s.symbol.Parent == nil {
+		return Symbol{}, false
+	}
+	return exported(s.symbol.Parent)[0], true
+}
+
+func (s Symbol) isElement() bool { return s.Kind == VertexSymbol || s.Kind == EdgeSymbol }
+
+// An Occurrence is a name in a text, and what it stands for.
+type Occurrence struct {
+	Span syntax.Span
+	// Symbols has at least one. It has several where a name stands for each, as for like attributes of two subtypes.
+	Symbols  []Symbol
+	Declares bool
+	// Verbatim is set if the span is part of a word or a string, where no backquotes can be put around a name.
+	Verbatim bool
+}
+
+// A Part is a piece of a file with the names in it: all of a schema, or one statement of a graph.
+type Part struct {
+	// Tree is valid only until the next part is read.
+	Tree        *syntax.Tree
+	Occurrences []Occurrence
+}
+
+// Parts calls visit for each part that a span touches, in the order of the text, until it returns false.
+// It must not ask anything else about f.
+func (f *File) Parts(ctx context.Context, span syntax.Span, visit func(Part) bool) error {
+	return f.statements(ctx, span, syntax.NoCursor, func(s graphfile.Statement) bool {
+		return visit(Part{s.Tree, f.resolved(s, span)})
+	})
+}
+
+// statements is Parts before export. With a cursor, it checks the text anew as syntax.Parse then reads it.
+func (f *File) statements(ctx context.Context, span syntax.Span, cursor int, visit func(graphfile.Statement) bool) error {
+	if f.IsGraph() {
+		return f.withGraph(ctx, func(ctx context.Context, l *loaded) error {
+			return each(ctx, l.document.Statements(span, cursor), visit)
+		})
+	}
+	a := f.analysis()
+	if cursor != syntax.NoCursor {
+		a = f.analyse(syntax.Parse(f.notation, f.text.String(), cursor), a.parent)
+	}
+	visit(graphfile.Statement{Tree: a.tree, Occurrences: a.index.Occurrences})
+	return nil
+}
+
+func each(ctx context.Context, statements iter.Seq[graphfile.Statement], visit func(graphfile.Statement) bool) error {
+	for s := range statements {
+		if ctx.Err() != nil || !visit(s) {
+			break
+		}
+	}
+	return ctx.Err()
+}
+
+// resolved returns the occurrences of a statement that touch a span and stand for something.
+func (f *File) resolved(s graphfile.Statement, span syntax.Span) (found []Occurrence) {
+	all := s.Occurrences[:sort.Search(len(s.Occurrences), func(i int) bool { return s.Occurrences[i].Span.Start > span.End })]
+	if header, has := f.headerOccurrence(); has && s.Tree.Root().Span().Touches(header.Span.Start) && header.Span.Start <= span.End {
+		all = append([]index.Occurrence{header}, all...)
+	}
+	for _, o := range all {
+		if o.Symbol != nil && o.Span.End >= span.Start {
+			found = append(found, Occurrence{o.Span, append(exported(o.Symbol), exported(o.Also...)...), o.Declares, o.Verbatim})
+		}
+	}
+	return found
+}
+
+// OccurrenceAt returns the innermost name that a cursor at offset touches. Its Symbols are empty if there is none.
+func (f *File) OccurrenceAt(ctx context.Context, offset int) (found Occurrence, err error) {
+	err = f.Parts(ctx, syntax.Span{Start: offset, End: offset}, func(p Part) bool {
+		for _, o := range p.Occurrences {
+			if found.Symbols == nil || isBetter(o, found, offset) {
+				found = o
+			}
+		}
+		return true
+	})
+	return found, err
+}
+
+// isBetter prefers a name to a keyword, then what the cursor is on to what it is behind, and then the shorter.
+func isBetter(o, than Occurrence, offset int) bool {
+	if a, b := o.Symbols[0].Kind == KeywordSymbol, than.Symbols[0].Kind == KeywordSymbol; a != b {
+		return b
+	}
+	if a, b := offset < o.Span.End, offset < than.Span.End; a != b {
+		return a
+	}
+	return o.Span.Len() < than.Span.Len()
+}
+
+// References returns the occurrences in f of any of some symbols, declarations included.
+func (f *File) References(ctx context.Context, symbols ...Symbol) (found []Occurrence, err error) {
+	whole := syntax.Span{End: f.text.Len()}
+	wanted := func(s Symbol) bool {
+		return slices.ContainsFunc(symbols, func(other Symbol) bool {
+			return s.Declaration == other.Declaration && s.Kind == other.Kind && (s.Declaration.Path != "" || s.Name == other.Name)
+		})
+	}
+	collect := func(s graphfile.Statement) bool {
+		for _, o := range f.resolved(s, whole) {
+			if slices.ContainsFunc(o.Symbols, wanted) {
+				found = append(found, o)
+			}
+		}
+		return true
+	}
+	switch {
+	case len(symbols) != 1 || !symbols[0].isElement():
+		err = f.statements(ctx, whole, syntax.NoCursor, collect)
+	case symbols[0].Declaration.Path == f.path:
+		err = f.withGraph(ctx, func(ctx context.Context, l *loaded) error {
+			return each(ctx, l.document.Naming(symbols[0].Name), collect)
+		})
+	}
+	return found, err
+}
+
+// Describe returns the description of a symbol that was found in f.
+func (f *File) Describe(ctx context.Context, s Symbol) (d Description, err error) {
+	if !s.isElement() {
+		return s.symbol.Describe(), nil
+	}
+	err = f.withGraph(ctx, func(context.Context, *loaded) error {
+		d = s.symbol.Describe()
+		return nil
+	})
+	return d, err
+}
+
+// Hover returns the symbol to describe at offset, which may be a keyword, and where it is written. Its Symbols are empty if there is none.
+func (f *File) Hover(ctx context.Context, offset int) (found Occurrence, err error) {
+	if found, err = f.OccurrenceAt(ctx, offset); err != nil || found.Symbols != nil && offset < found.Span.End {
+		return found, err
+	}
+	err = f.Parts(ctx, syntax.Span{Start: offset, End: offset}, func(p Part) bool {
+		token := p.Tree.Root().At(offset)
+		if keyword := f.frontEnd.keyword(token.Symbol()); keyword != nil && token.Span().Touches(offset) && (found.Symbols == nil || offset < token.Span().End) {
+			found = Occurrence{Span: token.Span(), Symbols: exported(keyword)}
+		}
+		return true
+	})
+	return found, err
+}
