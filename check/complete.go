@@ -93,7 +93,7 @@ func (f *File) scopeAt(s graphfile.Statement, token syntax.Span) index.Scope {
 	})
 	declares := false
 	for _, o := range s.Occurrences {
-		if o.Span.Start < token.Start || o.Span.Start > token.End || o.Span.Start == token.End && token.Len() > 0 && !o.Verbatim {
+		if o.Scope == nil && !o.Declares || o.Span.Start < token.Start || o.Span.Start > token.End || o.Span.Start == token.End && token.Len() > 0 && !o.Verbatim {
 			continue
 		}
 		switch declares = declares || o.Declares; {

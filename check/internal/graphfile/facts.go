@@ -20,8 +20,8 @@ type Notation struct {
 	CompareKeys func(a, b string) int
 	// Declare returns the statement for a vertex that an edge names and needs to be of type t, or "". It may be nil.
 	Declare func(name string, t *schema.Type) string
-	// Mend adds fixes to the diagnostic that a document is not in normal form. It may be nil.
-	Mend func(d *diag.Diagnostic, text *syntax.Text, s *schema.Schema)
+	// Format returns a text in normal form, if the notation has one. The schema may be nil.
+	Format func(text *syntax.Text, s *schema.Schema) (string, error)
 }
 
 // A Name is the name of an element, where it is written.

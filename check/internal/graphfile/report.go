@@ -3,6 +3,7 @@ package graphfile
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/goodlsp/goodlsp/check/internal/diag"
 	"github.com/goodlsp/goodlsp/check/internal/graph"
@@ -132,9 +133,16 @@ func (r *reporter) reportDisorder() {
 		noted := r.notes[s].disorder
 		d = r.file.Report(diag.NormalForm, r.noted(s, noted.Span), "%s", noted.Message)
 	}
-	if r.notation.Mend != nil {
-		r.notation.Mend(d, r.text, r.Graph.Schema)
+	text, model := r.text, r.Graph.Schema
+	for s := range r.troubled {
+		if r.notes[s].broken {
+			return // it cannot be formatted
+		}
 	}
+	d.Fixes = append(d.Fixes, diag.Fix{Title: "Bring into normal form", Edits: func() []diag.Edit {
+		normal, _ := r.notation.Format(text, model) // it refuses only syntax errors
+		return []diag.Edit{{Location: r.at(syntax.Span{End: text.Len()}), Text: strings.ReplaceAll(normal, text.LineEnd(), "\n")}}
+	}})
 }
 
 // Silence returns what the comments of the document silence.

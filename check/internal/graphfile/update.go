@@ -45,11 +45,6 @@ type update struct {
 
 // restart returns the first statement whose parse may change with an edit at offset.
 func (d *Document) restart(offset int, text *syntax.Text, changed syntax.Span) place {
-	// A curly quote closes a string only while no straight one follows on its line.
-	line := d.text.Line(d.text.Position(offset, syntax.Bytes).Line).Start
-	if i := strings.Index(d.text.Slice(syntax.Span{Start: line, End: offset}), "”"); i >= 0 {
-		offset = line + i
-	}
 	if len(d.unclosed) > 0 && strings.Contains(text.Slice(syntax.Span{Start: changed.Start - 1, End: changed.End + 1}), "*/") {
 		for s := range d.unclosed {
 			offset = min(offset, d.end(s))

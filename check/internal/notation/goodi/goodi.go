@@ -14,7 +14,7 @@ import (
 )
 
 // Notation reads .goodi files.
-var Notation = &graphfile.Notation{Syntax: syntax.GOODInstance, Lower: lower, Seam: "]>,", CompareKeys: compareNames, Declare: declaration}
+var Notation = &graphfile.Notation{Syntax: syntax.GOODInstance, Lower: lower, Seam: "]>,", CompareKeys: compareNames, Declare: declaration, Format: NormalForm}
 
 // Keywords are those of instances.
 var Keywords = index.Keywords{"schema": gral.Keywords["schema"]}

@@ -10,15 +10,15 @@ import (
 )
 
 // split takes a node identifier apart: the longest declared node label, "_", and the identifier name.
-// Without such a label, the type is nil and the name is what follows the last "_".
+// Without such a label, the type is nil and the name is what follows the first "_". The schema may be nil.
 func split(s *schema.Schema, identifier string) (label *schema.Type, name string) {
 	last := strings.LastIndexByte(identifier[:max(len(identifier)-1, 0)], '_')
-	for end := last; end > 0; end = strings.LastIndexByte(identifier[:end], '_') {
+	for end := last; s != nil && end > 0; end = strings.LastIndexByte(identifier[:end], '_') {
 		if t := s.Type(identifier[:end]); t != nil && t.Kind == value.Vertex {
 			return t, identifier[end+1:]
 		}
 	}
-	return nil, identifier[last+1:]
+	return nil, identifier[strings.IndexByte(identifier, '_')+1:]
 }
 
 // compareNames is the order of nodes: runs of digits by value, and the rest by code point.

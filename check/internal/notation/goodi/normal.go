@@ -32,9 +32,9 @@ type normalizer struct{ schema *schema.Schema }
 // sortNodes is stable, so that of two duplicates the later stays the later.
 func (n normalizer) sortNodes(nodes []*part) {
 	for _, node := range nodes {
-		node.label, node.key = splitAtLabel(n.schema, node.name)
+		node.label, node.key = split(n.schema, node.name)
 	}
-	slices.SortStableFunc(nodes, func(a, b *part) int { return normalOrder(a.key, b.key) })
+	slices.SortStableFunc(nodes, func(a, b *part) int { return compareNames(a.key, b.key) })
 }
 
 // arrangeEdges gives a node one entry for each label, in order. Entries that

@@ -144,3 +144,16 @@ func (d *draft) spreadIgnores(text *syntax.Text) {
 		}
 	}
 }
+
+// normalPrint spells the PrintLabel n, in quotes only where it needs them.
+func normalPrint(n syntax.Node) string {
+	scalar := n.FirstPart()
+	text := scalar.Value()
+	if scalar.Kind() == syntax.Signed {
+		text = "-" + scalar.FirstPart().Text()
+	}
+	if syntax.IsWord(text) || syntax.IsNumber(text) {
+		return text
+	}
+	return syntax.QuoteString(text)
+}
