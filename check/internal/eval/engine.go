@@ -19,11 +19,20 @@ import (
 // A LimitError says that an evaluation has passed its budget.
 type LimitError = budget.LimitError
 
+// A strategy is how much the planner does. Tests compare the others with the first.
+type strategy uint8
+
+const (
+	planned     strategy = iota
+	nestedLoops          // nothing
+	allAtOnce            // it answers for all vertices at once wherever it can, however small the graph
+)
+
 // An Engine evaluates on one graph. Its methods may be called from many goroutines, except for Apply.
 type Engine struct {
 	graph       *graph.Graph
 	incremental bool
-	plain       bool // turns the planner off, to test it
+	strategy    strategy
 	pool        walk.Pool
 	derived     *derived // nil if the schema has no rules
 

@@ -28,8 +28,8 @@ type machine struct {
 	// derived gives the value of a derived attribute, or is nil if the schema has none.
 	derived func(v int32, key schema.Key) value.Value
 
-	// plain turns the planner off.
-	plain bool
+	// plain turns the planner off, and eager makes it answer for all vertices at once from the start.
+	plain, eager bool
 	// trusting is set for a query, which takes a value in error for undefined and has no doubts.
 	trusting bool
 	doubts   int
@@ -71,7 +71,7 @@ type facts struct {
 
 func (e *Engine) newMachine(recording bool) *machine {
 	m := &machine{
-		graph: e.graph, log: track.New(e.graph, recording), plain: e.plain,
+		graph: e.graph, log: track.New(e.graph, recording), plain: e.strategy == nestedLoops, eager: e.strategy == allAtOnce,
 		slots: map[*gral.Variable]*slot{}, facts: map[*gral.Expr]*facts{}, guards: map[*gral.Guard]func(value.Value) bool{},
 	}
 	m.walks = &walk.Context{Graph: e.graph, Meter: &m.Meter, Log: m.log, Guard: m.guard, Pool: &e.pool}

@@ -101,8 +101,8 @@ const (
 	firstPlain        // the first of the ordinary ones
 )
 
-// An index hashes the elements of a range by their keys. Each bucket is a doubly linked list, in columns.
-type index struct {
+// A hashIndex finds the elements of a range by their keys. Each bucket is a doubly linked list, in columns.
+type hashIndex struct {
 	m       *machine
 	slot    *slot
 	keys    []key
@@ -127,9 +127,9 @@ type indexEntry struct {
 	hash                   uint32
 }
 
-func (p *plan) newIndex(l *level, kind value.Kind, types *schema.TypeSet, keys []key, membership []literal) *index {
+func (p *plan) newIndex(l *level, kind value.Kind, types *schema.TypeSet, keys []key, membership []literal) *hashIndex {
 	m := p.m
-	x := &index{m: m, slot: l.slot, keys: keys, filter: slices.Clone(membership), refute: p.refute, kind: kind, all: &members{m: m, compute: m.code(l.binder.Range)}}
+	x := &hashIndex{m: m, slot: l.slot, keys: keys, filter: slices.Clone(membership), refute: p.refute, kind: kind, all: &members{m: m, compute: m.code(l.binder.Range)}}
 	for _, literal := range l.literals {
 		if m.usesOnly(literal.expr, l.slot) {
 			x.filter = append(x.filter, literal)
@@ -150,7 +150,7 @@ func (p *plan) newIndex(l *level, kind value.Kind, types *schema.TypeSet, keys [
 }
 
 // place returns where an element belongs.
-func (x *index) place(id int32) (bucket int32, hash uint32) {
+func (x *hashIndex) place(id int32) (bucket int32, hash uint32) {
 	m, before := x.m, x.m.doubts
 	x.slot.set(value.OfElement(x.kind, id))
 	if !m.all(x.filter) {
@@ -164,7 +164,7 @@ func (x *index) place(id int32) (bucket int32, hash uint32) {
 }
 
 // locate hashes one side of the keys.
-func (x *index) locate(side func(key) code) (bucket int32, hash uint32) {
+func (x *hashIndex) locate(side func(key) code) (bucket int32, hash uint32) {
 	sum, wild := uint64(0), false
 	for _, k := range x.keys {
 		v := side(k)()
@@ -181,7 +181,7 @@ func (x *index) locate(side func(key) code) (bucket int32, hash uint32) {
 }
 
 // move puts an element into a bucket. Those who have looked into it are invalidated even if it was there, as it may have gone and come back.
-func (x *index) move(id, bucket int32, hash uint32) {
+func (x *hashIndex) move(id, bucket int32, hash uint32) {
 	x.entries = track.Cover(x.entries, id)
 	e := &x.entries[id]
 	if x.m.log.Fire(&x.readers, e.bucket); e.bucket != nowhere {
@@ -202,7 +202,7 @@ func (x *index) move(id, bucket int32, hash uint32) {
 	}
 }
 
-func (x *index) start() bool {
+func (x *hashIndex) start() bool {
 	x.ensure()
 	var bucket int32
 	bucket, x.hash = x.locate(func(k key) code { return k.probe })
@@ -222,7 +222,7 @@ func (x *index) start() bool {
 	return true
 }
 
-func (x *index) next() (value.Value, bool) {
+func (x *hashIndex) next() (value.Value, bool) {
 	if x.scans {
 		return x.all.next()
 	}
@@ -239,4 +239,4 @@ func (x *index) next() (value.Value, bool) {
 	return undefined, false
 }
 
-func (x *index) isList() bool { return false }
+func (x *hashIndex) isList() bool { return false }

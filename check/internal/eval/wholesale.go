@@ -40,7 +40,7 @@ func (m *machine) wholesale(one func(v int32) answer, all func() *answers) func(
 		m.fireChanges(&readers, before, known)
 	})
 	return func(v int32) answer {
-		if family.Started() || overspent > 1000 && overspent > int64(m.graph.Limit(value.Edge)) {
+		if m.eager || family.Started() || overspent > 1000 && overspent > int64(m.graph.Limit(value.Edge)) {
 			ensure()
 			if m.log.Read(&readers, v); known != nil {
 				return answer{known.sure.Test(uint(v)), known.maybe.Test(uint(v))}
