@@ -8,6 +8,7 @@ import (
 	"github.com/goodlsp/goodlsp/check/internal/diag"
 	"github.com/goodlsp/goodlsp/check/internal/eval"
 	"github.com/goodlsp/goodlsp/check/internal/gral"
+	"github.com/goodlsp/goodlsp/check/internal/value"
 )
 
 // CheckOptions tune File.Check.
@@ -155,16 +156,25 @@ func (l *loaded) verdict(result *eval.Verdict, most int) Verdict {
 	return v
 }
 
-// Instances returns how many elements of the graph of f have the type of a name, or one below it.
-func (f *File) Instances(ctx context.Context, typeName string) (count int, err error) {
+// Instances returns how many elements of the graph of f have the type of a name, or one below it, and where most of them are declared.
+func (f *File) Instances(ctx context.Context, typeName string, most int) (count int, some []Location, err error) {
 	if !f.IsGraph() {
-		return 0, nil
+		return 0, nil, nil
 	}
 	err = f.withGraph(ctx, func(_ context.Context, l *loaded) error {
-		if t := l.document.Graph.Schema.Type(typeName); t != nil {
-			count = l.document.Graph.Count(t.Below())
+		g := l.document.Graph
+		t := g.Schema.Type(typeName)
+		if t == nil {
+			return nil
+		}
+		count = g.Count(t.Below())
+		for id := int32(0); id < g.Limit(t.Kind) && len(some) < min(most, count); id++ {
+			if element := value.OfElement(t.Kind, id); t.Below().Has(g.TypeID(element)) {
+				some = append(some, l.document.Location(element))
+			}
 		}
 		return nil
 	})
-	return count, err
+	slices.SortFunc(some, func(a, b Location) int { return a.Span.Start - b.Span.Start })
+	return count, some, err
 }

@@ -42,7 +42,7 @@ const (
 	SchemaFileSymbol = index.SchemaFile
 )
 
-// A Symbol is something that has a name. Two symbols are the same if their Declaration is, and it has a path.
+// A Symbol is something that has a name.
 type Symbol struct {
 	Name string
 	Kind SymbolKind
@@ -62,6 +62,11 @@ func exported(symbols ...*index.Symbol) []Symbol {
 		}
 	}
 	return result
+}
+
+// Is reports whether two symbols are the same. Those that no file declares go by their names.
+func (s Symbol) Is(other Symbol) bool {
+	return s.Declaration == other.Declaration && s.Kind == other.Kind && (s.Declaration.Path != "" || s.Name == other.Name)
 }
 
 // Supertypes returns the direct supertypes of a type.
@@ -170,11 +175,7 @@ func isBetter(o, than Occurrence, offset int) bool {
 // References returns the occurrences in f of any of some symbols, declarations included.
 func (f *File) References(ctx context.Context, symbols ...Symbol) (found []Occurrence, err error) {
 	whole := syntax.Span{End: f.text.Len()}
-	wanted := func(s Symbol) bool {
-		return slices.ContainsFunc(symbols, func(other Symbol) bool {
-			return s.Declaration == other.Declaration && s.Kind == other.Kind && (s.Declaration.Path != "" || s.Name == other.Name)
-		})
-	}
+	wanted := func(s Symbol) bool { return slices.ContainsFunc(symbols, s.Is) }
 	collect := func(s graphfile.Statement) bool {
 		for _, o := range f.resolved(s, whole) {
 			if slices.ContainsFunc(o.Symbols, wanted) {

@@ -142,7 +142,11 @@ func (b *Builder) bind(symbol *index.Symbol, d *schema.Domain) *Variable {
 }
 
 func (v *Variable) describe(doc string) index.Description {
-	return index.Description{Signature: v.Name + ": " + v.Domain.String(), Detail: v.Domain.String(), Hint: ": " + v.Domain.String(), Doc: doc}
+	about := index.Description{Signature: v.Name + ": " + v.Domain.String(), Detail: v.Domain.String(), Doc: doc}
+	if v.Domain != schema.Invalid {
+		about.Hint = ": " + about.Detail
+	}
+	return about
 }
 
 // Enter opens a scope for variables, and returns the function that closes it.
