@@ -13,7 +13,7 @@ import (
 //
 // A text with a syntax error is refused, by an error that wraps the first [Error].
 func Format(notation Notation, text *Text) (string, error) {
-	p := printer{source: text.String(), lineEnd: text.LineEnd()}
+	p := printer{source: text.String(), lineEnd: text.LineEnd(), tg: notation == TG}
 	p.out.Grow(len(p.source) + len(p.lineEnd))
 	for reader := NewReader(notation, text, 0, 0, NoCursor); ; {
 		tree := reader.Next()
@@ -31,6 +31,7 @@ func Format(notation Notation, text *Text) (string, error) {
 // A printer writes the tokens of a source again. All it knows of notations is in layouts.
 type printer struct {
 	source, lineEnd string
+	tg              bool // the lexer's mode
 	out             strings.Builder
 	comments        []Comment // of the current statement, and not yet written
 
@@ -149,7 +150,7 @@ func (p *printer) needsBlank(next Span, fit fit) bool {
 	if p.lastFit&right == 0 && fit&left == 0 {
 		return a != "{" || b != "}"
 	}
-	return lex.Fuse(a, b)
+	return lex.Fuse(a, b, p.tg)
 }
 
 func (p *printer) finish() string {

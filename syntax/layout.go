@@ -72,6 +72,9 @@ var layouts = map[Kind]layout{
 	Filter:       {attached: true},
 	Repeat:       {tokens: fits{"*": left, "+": left, "?": left, "^": tight}},
 
+	Multiplicity: {tokens: fits{",": tight}},
+	Incidences:   angled,
+
 	PrintSet:    {tokens: fits{"(": tight}},
 	Alternative: flat,
 	NonTerminal: flat,

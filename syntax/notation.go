@@ -18,6 +18,7 @@ const (
 	GOODSchema   Notation = "good"
 	GOODGrammar  Notation = "goodg"
 	GOODInstance Notation = "goodi"
+	TG           Notation = "tg"
 )
 
 var grammars = map[Notation]*grammar{
@@ -27,6 +28,7 @@ var grammars = map[Notation]*grammar{
 	GOODSchema:   {(*parser).goodStatement, (*parser).startsGOODStatement, []string{";", "."}},
 	GOODGrammar:  {(*parser).ruleStatement, (*parser).startsRule, []string{"."}},
 	GOODInstance: {(*parser).instanceStatement, (*parser).startsInstanceStatement, semicolon},
+	TG:           &tgGrammar,
 }
 
 var semicolon = []string{";"}
@@ -35,7 +37,11 @@ var semicolon = []string{";"}
 func Notations() []Notation { return slices.Sorted(maps.Keys(grammars)) }
 
 // NotationOf returns the notation that the extension of a file names, in any letter case, or else "".
+// A .tg file may have ".gz" after that.
 func NotationOf(path string) Notation {
+	if strings.HasSuffix(strings.ToLower(path), ".tg.gz") {
+		return TG
+	}
 	notation := Notation(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")))
 	if grammars[notation] == nil {
 		return ""

@@ -43,7 +43,7 @@ type mark struct{ pending, faults int }
 
 func (p *parser) start(source string, base, cursor int) {
 	p.tree.source, p.tree.base = source, base
-	p.lexer, p.end, p.furthest, p.openComment = lex.Lexer{Source: source}, 0, 0, false
+	p.lexer, p.end, p.furthest, p.openComment = lex.Lexer{Source: source, TG: p.grammar == &tgGrammar}, 0, 0, false
 	if p.cursor = int32(cursor - base); cursor < 0 {
 		p.cursor = -1
 	}

@@ -48,6 +48,8 @@ type Lexer struct {
 	Offset int
 	// NoCommentEnd is set once a "/*" has been met that nothing in Source closes.
 	NoCommentEnd bool
+	// TG selects the tokens of JGraLab's files.
+	TG bool
 }
 
 // Next reads one token into t, past white space and comments.
@@ -57,6 +59,8 @@ func (l *Lexer) Next(t *Token) {
 	switch {
 	case start >= len(s):
 		t.Class = End
+	case l.TG:
+		l.tgToken(t)
 	case asciiLetters[s[start]]:
 		l.word(t)
 	case isDigit(s[start]):
@@ -170,11 +174,11 @@ func Only(s string) Class {
 
 // Fuse reports whether two tokens would read as something else without a blank between them.
 // Two minus signs count, since a third character can make them an arrow.
-func Fuse(a, b string) bool {
+func Fuse(a, b string, tg bool) bool {
 	if a == "-" && b == "-" {
 		return true
 	}
-	l, t := Lexer{Source: a + b}, Token{}
+	l, t := Lexer{Source: a + b, TG: tg}, Token{}
 	l.Next(&t)
 	return int(t.Start) < len(a) && int(t.End) != len(a)
 }
