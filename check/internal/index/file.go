@@ -73,7 +73,22 @@ func (f *File) Declare(name syntax.Node, kind Kind, declaration syntax.Node) *Sy
 
 // Use notes that a name stands for symbol, which may be nil, and what else could stand there.
 func (f *File) Use(name syntax.Node, symbol *Symbol, scope Scope) *Occurrence {
-	return f.Record(Occurrence{Span: name.Span(), Symbol: symbol, Scope: scope})
+	o := Occurrence{Span: name.Span(), Symbol: symbol, Scope: scope}
+	if symbol != nil && symbol.Qualified != "" && name.Kind() == syntax.Name {
+		if simple := SimpleSpan(name); simple != o.Span {
+			o.Span, o.Verbatim = simple, true
+		}
+	}
+	return f.Record(o)
+}
+
+// SimpleSpan returns where a name is written without its package, if it has one.
+func SimpleSpan(name syntax.Node) syntax.Span {
+	span, text := name.Span(), name.Text()
+	if dot := strings.LastIndexByte(text, '.'); dot >= 0 {
+		return syntax.Span{Start: span.Start + dot + 1, End: span.Start + len(strings.TrimSuffix(text, "`"))}
+	}
+	return span
 }
 
 // Unknown reports a name that is not declared, and suggests a near one from its scope. It reports

@@ -19,6 +19,7 @@ type Kind string
 // The kinds of symbols.
 const (
 	Schema     Kind = "schema"
+	Package    Kind = "package"
 	VertexType Kind = "vertex type"
 	EdgeType   Kind = "edge type"
 	Domain     Kind = "domain"
@@ -43,7 +44,9 @@ const (
 // A Symbol is something that has a name. Two symbols are the same if their Declaration is.
 type Symbol struct {
 	Name string
-	Kind Kind
+	// Qualified is the name with its package, in a notation that has packages. Name is the same where the simple one is ambiguous.
+	Qualified string
+	Kind      Kind
 	// Declaration is where the name is declared. It has no path for what is built in.
 	Declaration diag.Location
 	// Extent is the whole declaration, in the same file.
@@ -58,6 +61,8 @@ type Symbol struct {
 	Template string
 	// About works out the description, only when asked. It may be nil.
 	About func() Description
+	// Veto says why the symbol cannot be given another name, if that would change a meaning. It may be nil.
+	Veto func(name string) error
 }
 
 // A Description is what there is to say about a symbol. All of it is plain text.
@@ -149,4 +154,6 @@ type Occurrence struct {
 	Declares  bool
 	// Verbatim is set if the span is part of a word or a string, where no backquotes can be put around a name.
 	Verbatim bool
+	// Indirect is set if the text stands for the symbol without being its name, so that rename must leave it.
+	Indirect bool
 }

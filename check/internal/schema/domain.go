@@ -43,6 +43,7 @@ type Member struct {
 var (
 	Bool      = &Domain{Kind: value.Bool, Name: "bool"}
 	Int       = &Domain{Kind: value.Int, Name: "int"}
+	Int32     = &Domain{Kind: value.Int, Name: "int", Narrow: true}
 	Real      = &Domain{Kind: value.Real, Name: "real"}
 	String    = &Domain{Kind: value.String, Name: "string"}
 	TypeValue = &Domain{Kind: value.Type, Name: "type"}

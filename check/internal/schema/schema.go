@@ -54,7 +54,7 @@ func New() *Schema {
 	return s
 }
 
-// Type returns the type of a name, or nil.
+// Type returns the type of a name, which may be a qualified one, or nil.
 func (s *Schema) Type(name string) *Type { return s.types[name] }
 
 // Domain returns the enum or record of a name, or nil.
@@ -95,6 +95,7 @@ func (s *Schema) DeclareType(f *index.File, symbol *index.Symbol) *Type {
 	if s.claim(f, symbol) {
 		t.ID = TypeID(len(s.Types))
 		s.Types, s.types[t.Name] = append(s.Types, t), t
+		s.types[t.QualifiedName()] = t
 	}
 	return t
 }
@@ -104,6 +105,7 @@ func (s *Schema) DeclareDomain(f *index.File, symbol *index.Symbol, kind value.K
 	d := &Domain{Kind: kind, Name: symbol.Name, Symbol: symbol}
 	if s.claim(f, symbol) {
 		s.Domains, s.domains[d.Name] = append(s.Domains, d), d
+		s.domains[d.QualifiedName()] = d
 	}
 	return d
 }
