@@ -67,9 +67,14 @@ type query struct {
 
 // errIfNoGraph says why f has no graph to work with, if it has none.
 func (f *File) errIfNoGraph() error {
-	switch {
-	case !f.IsGraph():
+	if !f.IsGraph() {
 		return errors.New("it holds no graph")
+	}
+	return f.errIfNoSchema()
+}
+
+func (f *File) errIfNoSchema() error {
+	switch {
 	case f.refusal != nil:
 		return errors.New(f.refusal.message)
 	case f.binding().problem != nil:

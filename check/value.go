@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"math"
 
+	"github.com/goodlsp/goodlsp/check/internal/diagram"
 	"github.com/goodlsp/goodlsp/check/internal/graph"
 	"github.com/goodlsp/goodlsp/check/internal/value"
 )
@@ -20,6 +21,8 @@ type Value struct {
 	Items []Item
 	// Omitted counts the members past Items.
 	Omitted int
+	// Marks are the ids that the vertices and edges in Items have in a Diagram.
+	Marks []string
 }
 
 // An Item is a value with the declarations of the vertices and edges in it.
@@ -36,16 +39,24 @@ func newValue(g *graph.Graph, v value.Value) *Value {
 	if v.Kind() == value.Set || v.Kind() == value.List {
 		members = g.Ranking().Arrange(v)
 	}
+	marked := map[value.Value]bool{}
 	for i := range min(members.Len(), mostItems) {
-		result.Items = append(result.Items, Item{g.Printer(0).String(members.At(i)), appendElements(nil, g, members.At(i))})
+		item := Item{Text: g.Printer(0).String(members.At(i))}
+		for _, element := range appendElements(nil, g, members.At(i)) {
+			item.Elements = append(item.Elements, g.Source.Location(element))
+			if !marked[element] {
+				marked[element], result.Marks = true, append(result.Marks, diagram.ID(element))
+			}
+		}
+		result.Items = append(result.Items, item)
 	}
 	result.Omitted = members.Len() - len(result.Items)
 	return result
 }
 
-func appendElements(to []Location, g *graph.Graph, v value.Value) []Location {
+func appendElements(to []value.Value, g *graph.Graph, v value.Value) []value.Value {
 	if v.IsElement() && len(to) < mostItems {
-		return append(to, g.Source.Location(v))
+		return append(to, v)
 	}
 	for member := range g.Ranking().Arrange(v).All() {
 		to = appendElements(to, g, member)

@@ -64,7 +64,7 @@ func (f *File) Record(o Occurrence) *Occurrence {
 
 // Declare makes the symbol for a name in its declaration.
 func (f *File) Declare(name syntax.Node, kind Kind, declaration syntax.Node) *Symbol {
-	symbol := &Symbol{Name: name.Value(), Kind: kind, Declaration: f.At(name.Span()), Extent: declaration.Span()}
+	symbol := &Symbol{Name: name.Value(), Kind: kind, Declaration: f.At(name.Span()), Extent: declaration.Span(), Doc: declaration.Doc}
 	if symbol.Name != "" {
 		f.Record(Occurrence{Span: name.Span(), Symbol: symbol, Declares: true})
 	}

@@ -63,6 +63,8 @@ type Symbol struct {
 	About func() Description
 	// Veto says why the symbol cannot be given another name, if that would change a meaning. It may be nil.
 	Veto func(name string) error
+	// Doc works out the documentation alone, which costs less than About. It may be nil.
+	Doc func() string
 }
 
 // A Description is what there is to say about a symbol. All of it is plain text.
@@ -98,6 +100,14 @@ func (s *Symbol) Describe() Description {
 		return Description{Signature: s.Name, Detail: string(s.Kind)}
 	}
 	return s.About()
+}
+
+// Documentation returns that of s, which may be nil.
+func (s *Symbol) Documentation() string {
+	if s == nil || s.Doc == nil {
+		return ""
+	}
+	return s.Doc()
 }
 
 // Written returns what to type for s.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/goodlsp/goodlsp/check/internal/export"
 	"github.com/goodlsp/goodlsp/check/internal/notation/label"
 	"github.com/goodlsp/goodlsp/check/internal/schema"
 	"github.com/goodlsp/goodlsp/syntax"
@@ -39,7 +40,7 @@ func labelSet(labels []*label.Entry) string {
 	}
 	lines := make([]string, len(labels))
 	for i, e := range labels {
-		lines[i] = label.Comment(e.Doc, indent) + indent + written(e)
+		lines[i] = export.Comment(e.Doc, indent) + indent + written(e)
 	}
 	return "{\n" + strings.Join(lines, ",\n") + "\n}"
 }

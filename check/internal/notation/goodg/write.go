@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/goodlsp/goodlsp/check/internal/export"
 	"github.com/goodlsp/goodlsp/check/internal/notation/label"
 	"github.com/goodlsp/goodlsp/check/internal/schema"
 	"github.com/goodlsp/goodlsp/syntax"
@@ -23,7 +24,7 @@ func Write(s *schema.Schema) (text string, lost []string) {
 			edge := specification{node.Name, e.Label.Name, e.Goal.Name}
 			rule := edge.rule(e.Label.Set == label.Functional)
 			if !documented[e.Label] {
-				documented[e.Label], rule = true, label.Comment(e.Label.Doc, "")+rule
+				documented[e.Label], rule = true, export.Comment(e.Label.Doc, "")+rule
 			}
 			edges, edgeRules = append(edges, edge), append(edgeRules, rule)
 		}
@@ -31,7 +32,7 @@ func Write(s *schema.Schema) (text string, lost []string) {
 		if node.Set == label.Printable {
 			content = printSet(o, node)
 		}
-		names, groups = append(names, node.Name), append(groups, label.Comment(node.Doc, "")+wholeGroup(node.Name, content))
+		names, groups = append(names, node.Name), append(groups, export.Comment(node.Doc, "")+wholeGroup(node.Name, content))
 	}
 	initial := []string{generate(startRule, nil), generate(listRule, nil), generate(enumerationRule, enumerationFillings(names))}
 	return strings.Join(slices.Concat(initial, groups, edgeRules), "\n") + "\n", o.Lost

@@ -152,6 +152,10 @@ func normalPrint(n syntax.Node) string {
 	if scalar.Kind() == syntax.Signed {
 		text = "-" + scalar.FirstPart().Text()
 	}
+	return printText(text)
+}
+
+func printText(text string) string {
 	if syntax.IsWord(text) || syntax.IsNumber(text) {
 		return text
 	}

@@ -6,10 +6,10 @@ package label
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/goodlsp/goodlsp/check/internal/index"
 	"github.com/goodlsp/goodlsp/check/internal/schema"
+	"github.com/goodlsp/goodlsp/check/internal/value"
 	"github.com/goodlsp/goodlsp/syntax"
 )
 
@@ -59,7 +59,7 @@ const printAttribute = "print"
 // Declare adds the label that a symbol stands for. Its documentation is worked out only when asked.
 func Declare(f *index.File, s *schema.Schema, symbol *index.Symbol, set Set, doc func() string) *Label {
 	l := &Label{s.DeclareType(f, symbol), set}
-	symbol.About = func() index.Description { return l.describe(doc()) }
+	symbol.Doc, symbol.About = doc, func() index.Description { return l.describe(doc()) }
 	if set == Printable {
 		attribute := l.DeclareAttribute(f, &index.Symbol{Name: printAttribute, Kind: index.Attribute}, schema.String)
 		attribute.Symbol.About = func() index.Description { return attribute.Describe("The print label of the node.") }
@@ -128,11 +128,15 @@ func DeclarePrint(f *index.File, set *schema.Domain, written syntax.Node, text s
 	set.DeclareMember(f, symbol, nil)
 }
 
-// Comment writes documentation as comment lines, each with its line end.
-func Comment(doc, indent string) string {
-	var b strings.Builder
-	for line := range strings.Lines(doc) {
-		b.WriteString(strings.TrimRight(indent+"// "+line, " \n") + "\n")
+// SetOf returns the set of a type of a GOOD schema.
+func SetOf(t *schema.Type) Set {
+	switch {
+	case t.Kind == value.Vertex && t.Attribute(printAttribute) != nil:
+		return Printable
+	case t.Kind == value.Vertex:
+		return NonPrintable
+	case len(t.Links) > 0 && t.Links[0].Goal.Max == 1:
+		return Functional
 	}
-	return b.String()
+	return NonFunctional
 }

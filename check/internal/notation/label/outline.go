@@ -18,8 +18,9 @@ type Outline struct {
 	// Lost names what was left out.
 	Lost []string
 
-	schema  *schema.Schema
-	entries map[string]*Entry
+	schema   *schema.Schema
+	entries  map[string]*Entry
+	reaching map[[2]*schema.Type]*Entry // by edge type and goal type
 }
 
 // An Entry is a label of an Outline.
@@ -38,7 +39,7 @@ type Edge struct{ Label, Goal *Entry }
 
 // NewOutline returns the outline of a schema in any notation.
 func NewOutline(s *schema.Schema) *Outline {
-	o := &Outline{Labels: map[Set][]*Entry{}, schema: s, entries: map[string]*Entry{}}
+	o := &Outline{Labels: map[Set][]*Entry{}, schema: s, entries: map[string]*Entry{}, reaching: map[[2]*schema.Type]*Entry{}}
 	if s.Name != "" {
 		o.Lose("the name %s of the schema", s.Name)
 	}
@@ -64,6 +65,12 @@ func NewOutline(s *schema.Schema) *Outline {
 	}
 	return o
 }
+
+// NodeLabel returns the label of the vertices of a type.
+func (o *Outline) NodeLabel(t *schema.Type) *Entry { return o.entries[t.Name] }
+
+// EdgeLabel returns the label of the edges of type t that reach a vertex of the type goal.
+func (o *Outline) EdgeLabel(t, goal *schema.Type) *Entry { return o.reaching[[2]*schema.Type{t, goal}] }
 
 // Lose notes something that is left out.
 func (o *Outline) Lose(format string, args ...any) {
@@ -118,7 +125,7 @@ func concrete(t *schema.Type) []*schema.Type {
 
 func (o *Outline) entry(name string, t *schema.Type, set Set) *Entry {
 	if o.entries[name] == nil {
-		o.entries[name] = &Entry{Name: name, Doc: t.Symbol.Describe().Doc, Set: set}
+		o.entries[name] = &Entry{Name: name, Doc: t.Symbol.Documentation(), Set: set}
 	}
 	return o.entries[name]
 }
@@ -171,7 +178,7 @@ func (o *Outline) addLink(t *schema.Type, link *schema.Link) {
 		if len(goals) > 1 {
 			name = o.freeName(name + "_" + goal.Name)
 		}
-		names = append(names, name)
+		names, o.reaching[[2]*schema.Type{t, goal}] = append(names, name), o.entry(name, t, set)
 		for _, start := range starts {
 			from := o.entries[start.Name]
 			from.Edges = append(from.Edges, Edge{o.entry(name, t, set), o.entries[goal.Name]})
