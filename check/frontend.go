@@ -8,6 +8,7 @@ import (
 	"github.com/goodlsp/goodlsp/check/internal/notation/good"
 	"github.com/goodlsp/goodlsp/check/internal/notation/goodg"
 	"github.com/goodlsp/goodlsp/check/internal/notation/goodi"
+	"github.com/goodlsp/goodlsp/check/internal/notation/progres"
 	"github.com/goodlsp/goodlsp/check/internal/notation/tgraph"
 	"github.com/goodlsp/goodlsp/syntax"
 )
@@ -25,13 +26,14 @@ var frontEnds = map[syntax.Notation]*frontEnd{
 	syntax.GOODSchema:   {schema: good.Check, keywords: []index.Keywords{good.Keywords}},
 	syntax.GOODGrammar:  {schema: goodg.Check, keywords: []index.Keywords{goodg.Keywords}},
 	syntax.ER:           {schema: er.Check, keywords: []index.Keywords{er.Keywords, gral.Keywords}},
+	syntax.PROGRES:      {schema: progres.Check, keywords: []index.Keywords{progres.Keywords}},
 	syntax.GRAL:         {keywords: []index.Keywords{gral.Keywords}},
 	syntax.TGraph:       {graph: tgraph.Notation, keywords: []index.Keywords{tgraph.Keywords}},
 	syntax.GOODInstance: {graph: goodi.Notation, keywords: []index.Keywords{goodi.Keywords}, takes: []syntax.Notation{syntax.GOODSchema, syntax.GOODGrammar}},
 }
 
 // preferred lists the notations of schemas. Among files of one stem, the earlier one counts.
-var preferred = []syntax.Notation{syntax.GOODSchema, syntax.GOODGrammar, syntax.ER, "progres", "tg"}
+var preferred = []syntax.Notation{syntax.GOODSchema, syntax.GOODGrammar, syntax.ER, syntax.PROGRES, "tg"}
 
 func (e *frontEnd) keyword(word string) *index.Symbol {
 	for _, keywords := range e.keywords {

@@ -130,7 +130,7 @@ func (f *File) Verdicts(ctx context.Context, most int) (verdicts []Verdict, err 
 	err = f.withGraph(ctx, func(ctx context.Context, l *loaded) error {
 		return l.engine.Evaluate(ctx, eval.Job{Modules: modules, Budget: f.snapshot.options.Budget}, func(results []*eval.Verdict) {
 			for _, result := range results {
-				if result.Constraint != nil {
+				if result.Constraint != nil && result.Constraint.Bound == nil {
 					verdicts = append(verdicts, l.verdict(result, most))
 				}
 			}

@@ -103,6 +103,23 @@ const (
 	Repeat                          // step [Number]
 )
 
+// Nodes of PROGRES schemes. A path may also be a Name, a Chain, a Repeat, a Paren or a Unary, and
+// an expression a Name, a Number, a String, a Boolean, a Chain, a Unary, a Paren, a Select or a Call.
+const (
+	NodeDecl   Kind = iota + 700 // Name [Supers], then members: Intrinsic, Derived, Redef or Unknown
+	Intrinsic                    // Name Domain [value]; a Domain is Name [Bounds] here
+	Derived                      // Name Domain expression
+	Redef                        // Name expression
+	EdgeDecl                     // Name End End
+	PathRule                     // Name End End path
+	Forward                      // Name
+	Backward                     // Name
+	InstanceOf                   // Name
+	Valid                        // expression
+	While                        // path path: the condition and the body
+	FirstOf                      // paths or expressions
+)
+
 // Nodes of GOOD schemas. A Set may also be "∅", and is there even if the text lacks it.
 const (
 	LabelSet       Kind = iota + 900 // Set of Names

@@ -36,6 +36,7 @@ var punctuation = fits{
 var (
 	block  = layout{tokens: fits{"{": aligns, "}": closes}}
 	angled = layout{tokens: fits{"<": right, ">": left | closes}}
+	ended  = layout{tokens: fits{"end": closes}}
 	flat   = layout{flat: true}
 )
 
@@ -44,7 +45,7 @@ var layouts = map[Kind]layout{
 	Enum:   block,
 	Body:   block,
 	Supers: flat,
-	Bounds: {tokens: fits{"..": tight}},
+	Bounds: {tokens: fits{"..": tight, ":": tight}},
 	Domain: {tokens: fits{"<": tight, ">": left | closes}},
 
 	Signed: {tokens: fits{"-": right}},
@@ -74,6 +75,15 @@ var layouts = map[Kind]layout{
 
 	Multiplicity: {tokens: fits{",": tight}},
 	Incidences:   angled,
+
+	NodeDecl:  ended,
+	PathRule:  ended,
+	Intrinsic: {tokens: fits{":": apart}},
+	Derived:   {tokens: fits{":": apart}},
+	Forward:   {tokens: fits{"-": right, "->": left}},
+	Backward:  {tokens: fits{"<-": right, "-": left}},
+	While:     block,
+	FirstOf:   {tokens: fits{"[": apart, "]": closes}},
 
 	PrintSet:    {tokens: fits{"(": tight}},
 	Alternative: flat,

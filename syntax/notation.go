@@ -19,6 +19,7 @@ const (
 	GOODGrammar  Notation = "goodg"
 	GOODInstance Notation = "goodi"
 	TG           Notation = "tg"
+	PROGRES      Notation = "progres"
 )
 
 var grammars = map[Notation]*grammar{
@@ -27,6 +28,7 @@ var grammars = map[Notation]*grammar{
 	TGraph:       {(*parser).graphStatement, (*parser).startsGraphStatement, semicolon},
 	GOODSchema:   {(*parser).goodStatement, (*parser).startsGOODStatement, []string{";", "."}},
 	GOODGrammar:  {(*parser).ruleStatement, (*parser).startsRule, []string{"."}},
+	PROGRES:      {(*parser).schemeStatement, (*parser).startsSchemeStatement, semicolon},
 	GOODInstance: {(*parser).instanceStatement, (*parser).startsInstanceStatement, semicolon},
 	TG:           &tgGrammar,
 }

@@ -109,6 +109,9 @@ func (n Node) Symbol() string {
 	if kind := n.Kind(); kind != Keyword && kind != Operator {
 		return ""
 	}
+	if n.data().flags&lex.Joined != 0 {
+		return joinedSymbol(n.Text())
+	}
 	return lex.Symbol(n.Text())
 }
 

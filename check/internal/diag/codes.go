@@ -7,6 +7,8 @@ entity Order { total: int; }
 relationship places: Customer [1] -> Order;`}
 	family = ExampleFile{"family.good", `NPOL = {P}; NFEL = {child};
 P = {(P, {(child, P)})}.`}
+	list = ExampleFile{"list.progres", `node_type Item; derived Rest : integer = [ self.Next.Rest + 1 | 0 ]; end;
+edge_type Next: Item [0:1] -> Item [0:1];`}
 )
 
 // Codes of every notation.
@@ -27,10 +29,12 @@ var (
 		Example{"shop.gral", "forall o : Order @ o.totl > 0;", "forall o : Order @ o.total > 0;", shop})
 	DuplicateName = define("duplicate-name", Error, "a name is declared twice",
 		"The first declaration counts and the later one is reported. Types and domains share one name space, as do the "+
-			"vertices and edges of a graph, and the four label sets of a GOOD schema.",
+			"vertices and edges of a graph, and the four label sets of a GOOD schema. In PROGRES, paths share that of types, and an "+
+			"inherited derived attribute gets a new rule with redef, not a second declaration.",
 		Example{File: "shop.er", Wrong: "entity Order;\ndomain Order = enum { open, paid };", Mended: "entity Order;\ndomain State = enum { open, paid };"})
 	WrongKind = define("wrong-kind", Error, "a name is declared, but as something that cannot stand here",
-		"An edge type stands where a vertex type is needed, say, or a domain in place of a type.",
+		"An edge type stands where a vertex type is needed, say, or a domain in place of a type. In PROGRES, only a node class "+
+			"can follow is_a or instance_of in a declaration, and only a derived attribute can follow redef.",
 		Example{"shop.gral", "#nodes(places) < 100;", "#edges(places) < 100;", shop})
 	BadValue = define("bad-value", Error, "a value lies outside its domain",
 		"An int fits a real, but a real does not fit an int, and a record needs all its components. In a GOOD instance a "+
@@ -49,7 +53,8 @@ var (
 		Example{File: "shop.er", Wrong: "entity Part;\nrelationship uses: Part -> Part [2..1];", Mended: "entity Part;\nrelationship uses: Part -> Part [1..2];"})
 	AttributeConflict = define("attribute-conflict", Warning, "a type gets one attribute name in two ways that disagree",
 		"With two domains for one name the type is allowed, but none of its elements can give that attribute a value: doing so "+
-			"is an error with this code (Ebert and Franzke, section 4.1). The first type to get both is the one reported.",
+			"is an error with this code (Ebert and Franzke, section 4.1). In PROGRES it is an error to inherit two rules "+
+			"for one attribute, neither overriding the other; a redef settles it. The first type to get both is the one reported.",
 		Example{
 			File:   "shop.er",
 			Wrong:  "entity Item { id: int; }\nentity Tagged { id: string; }\nentity Book isA Item, Tagged;",
@@ -60,7 +65,7 @@ var (
 // Codes of graphs.
 var (
 	AbstractType = define("abstract-type", Error, "an element has an abstract type",
-		"Only the subtypes of an abstract type have elements.",
+		"Only the subtypes of an abstract type have elements. A PROGRES node class is abstract, and a node type is not.",
 		Example{"shop.tgraph", "ann: Party;", "ann: Customer;", shop})
 	Incidence = define("incidence", Error, "the start or goal of an edge has a type that is not allowed there",
 		"In a graph, such an edge is left out. In a schema, each end of a sub-relationship must be that of its "+
@@ -69,7 +74,8 @@ var (
 	Cardinality = define("cardinality", Error, "a vertex has too few or too many edges of a type",
 		"Cardinalities look across: the one beside the goal bounds the edges that leave each start vertex, and the one "+
 			"beside the start those that reach each goal vertex. Edges of subtypes count. A vertex is the part of at most "+
-			"one composition edge, and a functional edge of GOOD has at most one end.",
+			"one composition edge, and a functional edge of GOOD has at most one end. A PROGRES path reaches no more "+
+			"vertices than the upper bound beside its goal.",
 		Example{"shop.tgraph", "ann: Customer;\no1: Order;", "ann: Customer;\no1: Order;\nann -places-> o1;", shop})
 	BadOrder = define("bad-order", Error, "an order does not list each incidence of its vertex exactly once",
 		"An edge needs a name to be listed. A loop is listed twice, as in and as out. Until the order is mended, that of the text holds.",
@@ -83,10 +89,10 @@ var (
 		Example{"family.goodi", "[<P_a: [<child [P_b, P_b]>]>, <P_b: []>]", "[<P_a: [<child [P_b]>]>, <P_b: []>]", family})
 	DerivedCycle = define("derived-cycle", Error, "the value of a derived attribute depends on itself",
 		"Each cycle is reported once, at its first vertex in the file. The values on it, and those that need them, are not computed.",
-		Example{
-			"list.tgraph", "a: Item; b: Item;\na -Next-> b; b -Next-> a;", "a: Item; b: Item;\na -Next-> b;",
-			ExampleFile{"list.progres", "node_type Item; derived Rest : integer = [ self.Next.Rest + 1 | 0 ]; end;\nedge_type Next: Item [0:1] -> Item [0:1];"},
-		})
+		Example{"list.tgraph", "a: Item; b: Item;\na -Next-> b; b -Next-> a;", "a: Item; b: Item;\na -Next-> b;", list})
+	DerivedAttribute = define("derived-attribute", Error, "a value is given for a derived attribute",
+		"The rule in the PROGRES scheme computes the value. The one that is written is not used.",
+		Example{"list.tgraph", "a: Item { Rest = 0 };", "a: Item;", list})
 	NormalForm = define("normal-form", Info, "a GOOD instance is not in normal form",
 		"Nodes are ordered by identifier name, with runs of digits by value; edges by label, with one entry for each; end "+
 			"nodes in node order. Only the first departure is reported. Formatting the file gives the normal form.",
@@ -96,10 +102,11 @@ var (
 // Codes of constraints.
 var (
 	TypeMismatch = define("type-mismatch", Error, "an operand or argument has the wrong type, or there are too few or too many",
-		"A constraint must be a predicate. One that has this error is not evaluated; the others are.",
+		"A constraint must be a predicate. One that has this error is not evaluated; the others are. In PROGRES, the "+
+			"value of a rule must fit its attribute, and the body of a path must be able to lead to its declared goal.",
 		Example{"shop.gral", `forall o : Order @ o.total > "0";`, "forall o : Order @ o.total > 0;", shop})
 	RecursiveDefinition = define("recursive-definition", Error, "a definition or a path uses itself",
-		"GRAL has no recursion, which keeps it polynomial; iterate with * or + instead. Each cycle is reported once, at its first declaration.",
+		"GRAL and the paths of PROGRES have no recursion, which keeps them polynomial; iterate with * or + instead. Each cycle is reported once, at its first declaration.",
 		Example{"shop.gral", "path linked = <-> -->{linked}?;", "path linked = <->+;", shop})
 	EmptyPath = define("empty-path", Warning, "the schema allows no walk that matches a path",
 		"From this start type, or to this goal type, the path reaches nothing in any valid graph. Often an arrow points the wrong way.",

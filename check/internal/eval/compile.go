@@ -80,6 +80,10 @@ func (m *machine) operation(e *gral.Expr) code {
 		return m.selection(e)
 	case gral.Set, gral.List, gral.Tuple:
 		return m.collection(e)
+	case gral.FirstDefined:
+		return m.firstDefined(e)
+	case gral.Only:
+		return m.only(e)
 	case gral.Reach:
 		return m.reach(e)
 	case gral.Pairs, gral.SimplePairs:

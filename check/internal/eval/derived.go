@@ -3,12 +3,10 @@ package eval
 import (
 	"cmp"
 	"context"
-	"maps"
 	"slices"
 	"strings"
 	"sync"
 
-	"github.com/goodlsp/goodlsp/check/internal/diag"
 	"github.com/goodlsp/goodlsp/check/internal/eval/internal/budget"
 	"github.com/goodlsp/goodlsp/check/internal/eval/internal/track"
 	"github.com/goodlsp/goodlsp/check/internal/gral"
@@ -20,19 +18,20 @@ import (
 // derived holds the values of derived attributes, which it evaluates as GRAS does: a change first
 // invalidates all that depends on it, and a value is computed again only when it is demanded.
 //
-// It does not recurse. A rule that reads a value which is not there yet is given
-// up, and tried again after that value, so a chain of any length needs only a list.
+// It does not recurse. A rule that reads values which are not there yet is given
+// up, and tried again after them, so a chain of any length needs only a list.
 type derived struct {
 	mu          sync.Mutex
 	m           *machine
 	fingerprint string
-	rules       map[ruleKey]rule
+	rules       map[ruleKey]*rule // nil where a type has no sound one
 	columns     map[schema.Key]*column
 	keys        []schema.Key
-	cycles      map[instance][]instance // by their first member
+	// needs holds, for each value that is stuck, the stuck values that its rule reads.
+	needs map[instance][]instance
 
-	// wanted is the first value that the rule being run has found missing or stuck.
-	wanted  *instance
+	// wanted holds the values that the rule being run has read, and that are not present.
+	wanted  []instance
 	changed graph.Delta
 	runs    int
 	// unfinished is set if a sweep has passed its budget, so that constraints have seen missing values.
@@ -103,12 +102,12 @@ func (e *Engine) newDerived(rules []*gral.Rule) *derived {
 		return nil
 	}
 	m := e.newMachine(e.incremental)
-	d := &derived{m: m, fingerprint: fingerprintOf(rules), rules: map[ruleKey]rule{}, columns: map[schema.Key]*column{}, cycles: map[instance][]instance{}}
+	d := &derived{m: m, fingerprint: fingerprintOf(rules), rules: map[ruleKey]*rule{}, columns: map[schema.Key]*column{}, needs: map[instance][]instance{}}
 	// What the planner keeps could outlive a run that is given up.
-	m.plain, m.derived = true, d.read
+	m.plain, m.cautious, m.derived = true, true, d.read
 	for _, r := range rules {
 		if !r.Broken {
-			d.rules[ruleKey{r.Attribute.Owner.ID, r.Attribute.Key}] = rule{m.slot(r.Self), m.code(r.Body), m.about(r.Body).weight, r.Attribute.Domain}
+			d.rules[ruleKey{r.Attribute.Owner.ID, r.Attribute.Key}] = &rule{m.slot(r.Self), m.code(r.Body), m.about(r.Body).weight, r.Attribute.Domain}
 		}
 	}
 	for _, t := range e.graph.Schema.Types {
@@ -132,13 +131,13 @@ func (d *derived) addColumn(key schema.Key) {
 
 func (d *derived) forget(i instance) {
 	d.set(i, missing, undefined)
-	delete(d.cycles, i)
+	delete(d.needs, i)
 	d.changed = append(d.changed, graph.Change{Op: graph.ValueChanged, Element: graph.Vertex(i.vertex), Key: i.key})
 }
 
 // invalidate is the first phase. It returns the delta with a change for each value that it has forgotten.
 func (d *derived) invalidate(delta graph.Delta) graph.Delta {
-	d.changed = delta
+	d.changed = slices.Clip(delta)
 	for i := 0; i < len(d.changed); i++ {
 		d.m.log.Apply(d.changed[i])
 	}
@@ -176,61 +175,82 @@ func (d *derived) peek(v int32, key schema.Key) value.Value {
 // read is how rules read a value.
 func (d *derived) read(v int32, key schema.Key) value.Value {
 	i := instance{v, key}
-	if d.state(i) != present && d.wanted == nil {
-		d.wanted = &instance{v, key}
+	if d.state(i) != present {
+		d.wanted = append(d.wanted, i)
 	}
 	return d.known(i)
 }
 
 // compute is the second phase, for one value and all that it needs.
 func (d *derived) compute(first instance) {
-	list := []instance{first}
+	list, blocked := []instance{first}, []instance(nil)
 	defer func() {
-		for _, i := range list { // only if the evaluation is stopped
-			d.set(i, missing, undefined)
-			d.columns[i.key].family.Invalidate(i.vertex)
+		if len(list) > 0 {
+			d.abandon(append(list, blocked...))
 		}
 	}()
-	for d.set(first, waiting, undefined); len(list) > 0; {
-		last := list[len(list)-1]
-		v := d.try(last)
-		switch {
-		case d.wanted == nil:
-			d.set(last, present, v)
-		case d.state(*d.wanted) == missing:
-			list = append(list, *d.wanted)
-			d.set(*d.wanted, waiting, undefined)
+	for len(list) > 0 {
+		last, known := list[len(list)-1], len(list)
+		if s := d.state(last); s == present || s == stuck {
+			list = list[:known-1]
 			continue
-		case d.state(*d.wanted) == waiting:
-			d.cycles[*d.wanted] = slices.Clone(list[slices.Index(list, *d.wanted):])
-			fallthrough
-		default:
-			d.set(last, stuck, undefined)
 		}
-		list = list[:len(list)-1]
+		d.set(last, waiting, undefined)
+		v := d.try(last)
+		for _, i := range d.wanted {
+			if d.state(i) == missing {
+				list = append(list, i)
+			}
+		}
+		if len(d.wanted) == 0 {
+			d.set(last, present, v)
+			d.runs++
+		} else if len(list) == known {
+			d.set(last, stuck, undefined)
+			d.needs[last], blocked = slices.Clone(d.wanted), append(blocked, last)
+		}
 	}
+}
+
+// abandon forgets what a stopped evaluation has begun, and what is stuck only because of that.
+func (d *derived) abandon(begun []instance) {
+	for _, i := range begun {
+		if s := d.state(i); s == waiting || s == stuck {
+			d.forget(i)
+			d.columns[i.key].family.Invalidate(i.vertex)
+		}
+	}
+}
+
+// ruleOf returns the rule that a type has for an attribute, or nil if that is in error or has a rival.
+func (d *derived) ruleOf(t *schema.Type, key schema.Key) *rule {
+	r, known := d.rules[ruleKey{t.ID, key}]
+	if !known {
+		if a := t.AttributeOf(key); t.RivalRule(a) == nil {
+			r = d.rules[ruleKey{a.Owner.ID, key}]
+		}
+		d.rules[ruleKey{t.ID, key}] = r
+	}
+	return r
 }
 
 // try runs the rule that the vertex's own type has for an attribute.
 func (d *derived) try(i instance) value.Value {
 	m, v := d.m, schema.Damaged
-	t := m.graph.Type(graph.Vertex(i.vertex))
-	r, sound := d.rules[ruleKey{t.AttributeOf(i.key).Owner.ID, i.key}]
-	d.wanted, m.doubts = nil, 0
+	r := d.ruleOf(m.graph.Type(graph.Vertex(i.vertex)), i.key)
+	d.wanted, m.doubts = d.wanted[:0], 0
 	d.columns[i.key].family.Run(i.vertex, func(int32, bool) {
-		if m.Spend(r.weight + budget.Member); sound {
+		if m.Spend(budget.Member); r != nil {
+			m.Spend(r.weight)
 			r.self.set(graph.Vertex(i.vertex))
 			v = r.compute()
 		}
 	})
 	switch {
-	case d.wanted == nil && m.doubts > 0:
-		v = schema.Damaged
+	case m.doubts > 0:
+		return schema.Damaged
 	case v.Kind() == value.Int && r.domain.Kind == value.Real:
-		v = value.OfReal(v.Real())
-	}
-	if d.wanted == nil {
-		d.runs++
+		return value.OfReal(v.Real())
 	}
 	return v
 }
@@ -277,38 +297,4 @@ func (d *derived) demand(v int32, key schema.Key) value.Value {
 		_ = d.m.Run(context.Background(), hoverSteps, func() { d.compute(i) }) // past it, the value stays missing
 	}
 	return d.known(instance{v, key})
-}
-
-// findings reports each cycle once, at its first vertex in the text.
-func (d *derived) findings() []diag.Finding {
-	d.mu.Lock()
-	defer d.mu.Unlock()
-	g := d.m.graph
-	var diagnostics []*diag.Diagnostic
-	order := func(a, b instance) int {
-		return cmp.Or(g.Source.Offset(graph.Vertex(a.vertex))-g.Source.Offset(graph.Vertex(b.vertex)), int(a.key-b.key))
-	}
-	name := func(i instance) string {
-		return g.Names.Name(i.vertex) + "." + g.Type(graph.Vertex(i.vertex)).AttributeOf(i.key).Name
-	}
-	var cycles [][]instance
-	for cycle := range maps.Values(d.cycles) {
-		first := slices.Index(cycle, slices.MinFunc(cycle, order))
-		cycles = append(cycles, slices.Concat(cycle[first:], cycle[:first]))
-	}
-	slices.SortFunc(cycles, func(a, b []instance) int { return order(a[0], b[0]) })
-	for _, cycle := range cycles {
-		found := diag.New(diag.DerivedCycle, g.Source.Location(graph.Vertex(cycle[0].vertex)), "%s depends on itself", name(cycle[0]))
-		var others []string
-		for n, i := range cycle[1:] {
-			if others = append(others, name(i)); n < diag.MostWitnesses {
-				found.Witness(g.Source.Location(graph.Vertex(i.vertex)), name(cycle[n])+" needs "+name(i))
-			}
-		}
-		if others != nil {
-			found.Message += ", by way of " + diag.Join(others, "and")
-		}
-		diagnostics = append(diagnostics, found)
-	}
-	return diag.Findings(diagnostics)
 }

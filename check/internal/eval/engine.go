@@ -134,7 +134,7 @@ func (e *Engine) prepare(ctx context.Context, job Job) (verdicts []*Verdict) {
 		verdicts = append(verdicts, &Verdict{engine: e, ctx: ctx, budget: steps})
 	}
 	for _, module := range job.Modules {
-		for _, source := range module.Constraints {
+		for _, source := range slices.Concat(module.Bounds, module.Constraints) {
 			if source.Broken {
 				continue
 			}

@@ -66,6 +66,10 @@ func (x *explainer) begin(subject value.Value) {
 	t := p.tally(1)
 	t.reset(x.inOrder)
 	p.try(0, subject, false)
+	if bound := x.verdict.state.compiled.Bound; bound != nil {
+		x.excess(bound)
+		return
+	}
 	x.follow(body, p, true)
 }
 

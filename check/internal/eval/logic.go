@@ -67,6 +67,9 @@ func (m *machine) all(literals []literal) bool {
 			m.doubts = before
 			return false
 		}
+		if m.cautious && m.doubts != before {
+			break
+		}
 	}
 	return true
 }

@@ -33,6 +33,8 @@ type machine struct {
 	// trusting is set for a query, which takes a value in error for undefined and has no doubts.
 	trusting bool
 	doubts   int
+	// cautious is set for rules, which must read nothing that a value in doubt might have spared them.
+	cautious bool
 
 	// views bring what is kept between evaluations up to date, each after those that it uses.
 	views []func()

@@ -120,6 +120,9 @@ func (v *Verdict) Findings(top diag.Location) (findings []diag.Finding) {
 }
 
 func (v *Verdict) title() string {
+	if v.Constraint.Bound != nil {
+		return "the cardinality of " + v.Constraint.Symbol.Name
+	}
 	if v.Constraint.Name != "" {
 		return v.Constraint.Name
 	}
@@ -130,6 +133,9 @@ func (v *Verdict) render(broken *violation, anchor value.Value, at diag.Location
 	g, x, subject := v.engine.graph, v.explain(broken), "the graph"
 	if anchor.Defined() {
 		subject = g.Name(anchor)
+	}
+	if v.Constraint.Bound != nil {
+		return v.renderExcess(x, subject, at)
 	}
 	failure := x.failure()
 	reasons := slices.DeleteFunc([]string{firstSentence(v.Constraint.Doc), failure}, func(s string) bool { return s == "" })

@@ -18,6 +18,8 @@ type Module struct {
 	Definitions []*Definition
 	// Rules compute the derived attributes of a schema.
 	Rules []*Rule
+	// Bounds are the constraints that the cardinalities of paths stand for.
+	Bounds []*Constraint
 	// Parent is the module of the schema's own file, whose definitions are visible here, or nil.
 	Parent *Module
 
@@ -49,6 +51,8 @@ type Constraint struct {
 	Name, Doc string
 	Warning   bool
 	Body      *Expr
+	// Bound is set if a cardinality stands for the constraint, which no text then spells out.
+	Bound *PathBound
 }
 
 // A Rule computes a derived attribute, for the vertices whose type has that declaration of it as the nearest.

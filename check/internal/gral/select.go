@@ -10,7 +10,8 @@ import (
 )
 
 // Select returns an attribute of an element or of the graph, or a component of a record.
-func (b *Builder) Select(n syntax.Node, of *Expr, name syntax.Node) *Expr {
+// The others are what else the notation allows in the place of an attribute.
+func (b *Builder) Select(n syntax.Node, of *Expr, name syntax.Node, others ...index.Scope) *Expr {
 	e := b.New(n, Select, schema.Any, of)
 	e.Name, e.Key = name.Value(), -1
 	switch d := of.Domain; {
@@ -19,7 +20,7 @@ func (b *Builder) Select(n syntax.Node, of *Expr, name syntax.Node) *Expr {
 	case d.Kind == value.Record:
 		e.Domain = b.component(d, name)
 	default:
-		e.Domain, e.Key = b.attribute(d, name)
+		e.Domain, e.Key = b.attribute(d, name, others)
 	}
 	if e.Domain == schema.Invalid {
 		b.Break()
@@ -37,9 +38,9 @@ func (b *Builder) component(record *schema.Domain, name syntax.Node) *schema.Dom
 }
 
 // attribute resolves a name that the type of an element has, or a subtype of it.
-func (b *Builder) attribute(d *schema.Domain, name syntax.Node) (*schema.Domain, schema.Key) {
+func (b *Builder) attribute(d *schema.Domain, name syntax.Node, others []index.Scope) (*schema.Domain, schema.Key) {
 	owners := b.owners(d)
-	scope := attributeScope(b.Schema, d, owners)
+	scope := index.Scopes(attributeScope(b.Schema, d, owners), index.Scopes(others...))
 	found := slices.DeleteFunc(slices.Clone(b.Schema.Declarations(name.Value())), func(a *schema.Attribute) bool { return !mayHave(b.Schema, d, a) })
 	if len(found) == 0 {
 		hidden := slices.ContainsFunc(owners, func(t *schema.Type) bool { return t.Incomplete || t.LostAttribute })
@@ -53,7 +54,9 @@ func (b *Builder) attribute(d *schema.Domain, name syntax.Node) (*schema.Domain,
 	}
 	use, domains := b.File.Use(name, found[0].Symbol, scope), []*schema.Domain{found[0].Domain}
 	for _, a := range found[1:] {
-		use.Also, domains = append(use.Also, a.Symbol), append(domains, a.Domain)
+		if domains = append(domains, a.Domain); a.Symbol != use.Symbol { // a redefinition shares its symbol
+			use.Also = append(use.Also, a.Symbol)
+		}
 	}
 	if len(owners) == 1 && owners[0].Attribute(name.Value()) != nil {
 		return found[0].Domain, found[0].Key
@@ -70,6 +73,16 @@ func (b *Builder) owners(d *schema.Domain) []*schema.Type {
 		return d.Types.Tops()
 	}
 	return nil
+}
+
+// HasAttribute reports whether Select would find an attribute of this name in the elements of a domain.
+func (b *Builder) HasAttribute(d *schema.Domain, name string) bool {
+	return slices.ContainsFunc(b.Schema.Declarations(name), func(a *schema.Attribute) bool { return mayHave(b.Schema, d, a) })
+}
+
+// Attributes yields those that Select would find in the elements of a domain.
+func (b *Builder) Attributes(d *schema.Domain) index.Scope {
+	return attributeScope(b.Schema, d, b.owners(d))
 }
 
 func mayHave(s *schema.Schema, d *schema.Domain, a *schema.Attribute) bool {

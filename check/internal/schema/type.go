@@ -198,6 +198,19 @@ func (t *Type) Rival(a *Attribute) *Attribute {
 	return nil
 }
 
+// RivalRule returns an attribute of t with the name of a, its nearest, that a does not override, if either is derived.
+// Nothing then says which of the two gives the value.
+func (t *Type) RivalRule(a *Attribute) *Attribute {
+	if a.Owner != t && len(t.schema.byKey[a.Key]) > 1 {
+		for other := range t.Declarations() {
+			if other.Key == a.Key && (a.Derived || other.Derived) && !a.Owner.IsA(other.Owner) {
+				return other
+			}
+		}
+	}
+	return nil
+}
+
 // Bounds yields the cardinalities that hold at a vertex of type t.
 func (t *Type) Bounds() iter.Seq[Bound] { return t.bounds.all() }
 

@@ -31,6 +31,7 @@ const (
 	Unclosed // a string or a quoted name that its line ends
 	Escaped  // a string with a backslash
 	Wide     // a word that is not all ASCII
+	Joined   // a keyword or an arrow that the parser has made of several tokens
 )
 
 // A Token is a run of text with a meaning of its own.
@@ -179,6 +180,8 @@ func Fuse(a, b string, tg bool) bool {
 		return true
 	}
 	l, t := Lexer{Source: a + b, TG: tg}, Token{}
-	l.Next(&t)
+	for l.Next(&t); int(t.End) < len(a); { // a may be joined
+		l.Next(&t)
+	}
 	return int(t.Start) < len(a) && int(t.End) != len(a)
 }

@@ -101,6 +101,9 @@ func values(l *graphfile.Lowering, statement, record syntax.Node, t *schema.Type
 			doubtful = true // it may have been meant for any attribute
 		case slices.ContainsFunc(l.Given(given), func(f graph.Field) bool { return f.Key == a.Key }):
 			l.File.Report(diag.DuplicateName, name.Span(), "%s already has a value", a.Name)
+		case a.Derived:
+			l.File.Report(diag.DerivedAttribute, name.Span(), "%s is derived: its rule in %s gives the value, so none can be written here", a.Name, a.Owner.Name).
+				Relate(a.Symbol.Declaration, "%s is declared here", a.Name)
 		case t.Rival(a) != nil:
 			schema.ReportConflict(l.File, name.Span(), t, t.Rival(a), a).Harden()
 			l.Give(&given, a.Key, schema.Damaged)
@@ -126,7 +129,7 @@ func attribute(l *graphfile.Lowering, name syntax.Node, t *schema.Type) *schema.
 	}
 	use := l.File.Use(name, a.Symbol, scope)
 	for other := range t.Declarations() {
-		if other != a && other.Key == a.Key {
+		if other.Symbol != a.Symbol && other.Key == a.Key {
 			use.Also = append(use.Also, other.Symbol)
 		}
 	}
