@@ -41,6 +41,7 @@ has errors, and 2 for a wrong call or a file that cannot be read.`,
 		checkCommand(),
 		queryCommand(),
 		fmtCommand(),
+		convertCommand(),
 		explainCommand(),
 	)
 	return root

@@ -1,0 +1,69 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/goodlsp/goodlsp/check"
+	"github.com/goodlsp/goodlsp/cmd/goodlsp/internal/replace"
+)
+
+// A converter is one call of "convert".
+type converter struct{ format, output string }
+
+func convertCommand() *cobra.Command {
+	c := &converter{}
+	cmd := &cobra.Command{
+		Use:   "convert --to FORMAT [-o OUT] FILE",
+		Short: "Write a schema or a graph in another notation, or draw it",
+		Long: `Write a schema or a graph in another notation, or draw it.
+
+What the format cannot hold is named on standard error. A file with errors is
+refused; violated constraints and cardinalities are carried over. A graph gets
+the header that it needs to find its schema from OUT, or else from beside FILE.`,
+		Example: `  goodlsp convert --to goodg family.good
+  goodlsp convert --to tgraph -o out/family.tgraph family.goodi
+  goodlsp convert --to dot shop.er | dot -Tsvg > shop.svg`,
+		Args:              arguments(0, "FILE"),
+		ValidArgsFunction: completeFiles,
+		RunE:              c.run,
+	}
+	choiceFlag(cmd, &c.format, "to", "what to write", check.Formats()...)
+	cmd.Flags().StringVarP(&c.output, "output", "o", "", "write to the file `OUT`, and not to standard output")
+	return cmd
+}
+
+func (c *converter) run(cmd *cobra.Command, args []string) error {
+	if c.format == "" {
+		return wrongCall(cmd, errors.New("--to FORMAT is missing"))
+	}
+	p := newProject(check.Options{})
+	file, err := p.open(args[0])
+	if err != nil {
+		return err
+	}
+	var converted check.Conversion
+	if c.output == "" {
+		converted, err = file.Convert(cmd.Context(), c.format)
+	} else {
+		converted, err = file.ConvertAt(cmd.Context(), c.format, c.output)
+	}
+	if refusal, refused := errors.AsType[*check.StructureError](err); refused {
+		p.show(cmd.ErrOrStderr(), file, refusal.Diagnostics)
+		warn(cmd.ErrOrStderr(), "%s: not converted, since %s has errors", args[0], p.names.Of(refusal.Diagnostics[0].Path))
+		return statusErrors
+	}
+	if err != nil {
+		return fmt.Errorf("cannot convert %s: %w", args[0], err)
+	}
+	for _, lost := range converted.Lost {
+		warn(cmd.ErrOrStderr(), "not kept: %s", lost)
+	}
+	if c.output != "" {
+		return replace.File(c.output, converted.Text)
+	}
+	fmt.Fprint(cmd.OutOrStdout(), converted.Text)
+	return nil
+}
