@@ -20,6 +20,8 @@ type Notation struct {
 	CompareKeys func(a, b string) int
 	// Declare returns the statement for a vertex that an edge names and needs to be of type t, or "". It may be nil.
 	Declare func(name string, t *schema.Type) string
+	// KeyOf returns the key that such a vertex would have. It is nil if CompareKeys is.
+	KeyOf func(name string, t *schema.Type) string
 	// Format returns a text in normal form, if the notation has one. The schema may be nil.
 	Format func(text *syntax.Text, s *schema.Schema) (string, error)
 }

@@ -1,9 +1,11 @@
 package graphfile
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/goodlsp/goodlsp/check/internal/diag"
@@ -63,22 +65,51 @@ func (d *Document) offerDeclaration(unknown *diag.Diagnostic, name string, types
 	if d.notation.Declare == nil || len(types) == 0 {
 		return
 	}
-	// In front of the statement, so that its line and its comments stay as they are.
-	p := d.find(unknown.Span.End)
-	offset, _ := d.start(p)
-	if line := d.text.Line(d.text.Position(offset, syntax.Bytes).Line); offset > 0 && line.End < unknown.Span.Start && !d.isWithin(p, line.End) {
-		offset = line.End
-	}
 	for t := range types[0].Below().All() {
 		statement := d.notation.Declare(name, t)
 		if t.Abstract || statement == "" || len(unknown.Fixes) > mostOffered {
 			continue
 		}
-		if statement = "\n" + statement; offset == 0 {
-			statement = statement[1:] + "\n"
+		edit := d.insertBefore(d.find(unknown.Span.End), statement)
+		if d.notation.KeyOf != nil {
+			edit = d.insertInOrder(d.notation.KeyOf(name, t), statement)
 		}
-		unknown.Offer(fmt.Sprintf("Declare %q as %s", name, diag.Article(t.Name)), diag.Edit{Location: d.at(syntax.Span{Start: offset, End: offset}), Text: statement})
+		unknown.Offer(fmt.Sprintf("Declare %q as %s", name, diag.Article(t.Name)), edit)
 	}
+}
+
+// insertBefore puts a statement in front of the one at p, so that the line and the comments of that stay as they are.
+func (d *Document) insertBefore(p place, statement string) diag.Edit {
+	offset, _ := d.start(p)
+	if line := d.text.Line(d.text.Position(offset, syntax.Bytes).Line); offset > 0 && !d.isWithin(p, line.End) {
+		offset = line.End
+	}
+	if statement = "\n" + statement; offset == 0 {
+		statement = statement[1:] + "\n"
+	}
+	return diag.Edit{Location: d.at(syntax.Span{Start: offset, End: offset}), Text: statement}
+}
+
+// insertInOrder puts a statement, which ends in its separator, where its key belongs in the normal form.
+func (d *Document) insertInOrder(key, statement string) diag.Edit {
+	offset := sort.Search(d.text.Len(), func(offset int) bool {
+		p := d.find(offset)
+		reached := cmp.Or(d.keyOf(d.statementAt(p)), d.keyBefore(p))
+		return reached != "" && d.notation.CompareKeys(reached, key) > 0
+	})
+	p := d.find(offset)
+	if offset < d.text.Len() {
+		return d.insertBefore(p, statement)
+	}
+	for more := true; more && d.keyOf(d.statementAt(p)) == ""; {
+		p, more = d.previous(p)
+	}
+	end, last := d.end(d.statementAt(p)), len(statement)-1
+	text := statement[last:] + "\n" + statement[:last]
+	if d.text.Slice(syntax.Span{Start: end - 1, End: end}) == statement[last:] {
+		text = "\n" + statement
+	}
+	return diag.Edit{Location: d.at(syntax.Span{Start: end, End: end}), Text: text}
 }
 
 // isWithin reports whether offset lies within the statement at p proper, or within one of its comments.

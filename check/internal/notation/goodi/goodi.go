@@ -14,13 +14,17 @@ import (
 )
 
 // Notation reads .goodi files.
-var Notation = &graphfile.Notation{Syntax: syntax.GOODInstance, Lower: lower, Seam: "]>,", CompareKeys: compareNames, Declare: declaration, Format: NormalForm}
+var Notation = &graphfile.Notation{Syntax: syntax.GOODInstance, Lower: lower, Seam: "]>,", CompareKeys: compareNames, Declare: declaration, KeyOf: keyOf, Format: NormalForm}
 
 // Keywords are those of instances.
 var Keywords = index.Keywords{"schema": gral.Keywords["schema"]}
 
 // printAttribute is the one that holds the print label of a printable node.
 const printAttribute = "print"
+
+func keyOf(identifier string, t *schema.Type) string {
+	return strings.TrimPrefix(identifier, t.Name+"_")
+}
 
 func declaration(identifier string, t *schema.Type) string {
 	if !strings.HasPrefix(identifier, t.Name+"_") {
