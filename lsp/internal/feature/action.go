@@ -1,0 +1,147 @@
+package feature
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/goodlsp/goodlsp/check"
+	"github.com/goodlsp/goodlsp/syntax"
+)
+
+// An Action is a quick fix or a refactoring.
+type Action struct {
+	Title string
+	// Mends is the diagnostic of a quick fix, and nil for a refactoring.
+	Mends     *check.Diagnostic
+	Preferred bool
+	Changes   []Change
+	// Refusal says why a refactoring cannot be done here. It then has no changes.
+	Refusal string
+}
+
+// newChange sorts some edits, and gives them the line ends of their file.
+func newChange(f *check.File, edits []syntax.Edit) Change {
+	lineEnd := f.Text().LineEnd()
+	for i := range edits {
+		if !strings.Contains(edits[i].Text, "\r") {
+			edits[i].Text = strings.ReplaceAll(edits[i].Text, "\n", lineEnd)
+		}
+	}
+	slices.SortStableFunc(edits, func(a, b syntax.Edit) int { return cmp.Or(a.Span.Start-b.Span.Start, a.Span.End-b.Span.End) })
+	return Change{f.Path(), f.Text(), edits}
+}
+
+// Fixes returns the quick fixes for those of the diagnostics of f that a span touches.
+func (p Project) Fixes(ctx context.Context, f *check.File, span syntax.Span, diagnostics []*check.Diagnostic) (actions []Action, err error) {
+	const mostMended = 50
+	mended := 0
+	for _, d := range diagnostics {
+		if !touch(d.Span, span) || d.Fixes == nil && !canSilence(d.Silencer) {
+			continue
+		}
+		if mended++; mended > mostMended || ctx.Err() != nil {
+			break
+		}
+		offered, err := p.fixesOf(ctx, f, d)
+		if actions = append(actions, offered...); err != nil {
+			return nil, err
+		}
+		if canSilence(d.Silencer) {
+			edit, err := silence(ctx, f, d)
+			if err != nil {
+				return nil, err
+			}
+			actions = append(actions, Action{Title: fmt.Sprintf("Silence %s on this line", d.Silencer), Mends: d, Changes: []Change{newChange(f, []syntax.Edit{edit})}})
+		}
+	}
+	return actions, ctx.Err()
+}
+
+func (p Project) fixesOf(ctx context.Context, f *check.File, d *check.Diagnostic) (actions []Action, err error) {
+	for i, fix := range d.Fixes {
+		isNearName := i == 0 && strings.Contains(d.Message, "did you mean")
+		// Of several ways to declare something, none is the likeliest.
+		action := Action{Title: fix.Title, Mends: d, Preferred: isNearName || len(d.Fixes) == 1, Changes: p.group(fix.Edits())}
+		if action.Changes == nil {
+			continue
+		}
+		// A bare declaration may not fit the uses of its name. It is then a first step, but no quick fix.
+		if d.Code == "unknown-name" && !isNearName {
+			added, err := p.added(ctx, f, action.Changes)
+			if err != nil {
+				return nil, err
+			}
+			if added > 0 {
+				action = Action{Title: fmt.Sprintf("%s (leaves %s to mend)", fix.Title, count(added, "place")), Changes: action.Changes}
+			}
+		}
+		actions = append(actions, action)
+	}
+	return actions, nil
+}
+
+// added counts the static diagnostics that some changes would add to the files around f, other than very large ones.
+// A cardinality does not count, since an element cannot have its edges before it is there.
+func (p Project) added(ctx context.Context, f *check.File, changes []Change) (added int, err error) {
+	const mostTried = 256 << 10
+	trial, moves := p.try(changes)
+	files, _ := p.bound(ctx, f) // a file that cannot be read shows no diagnostics
+	for _, before := range slices.DeleteFunc(files, func(f *check.File) bool { return f.Text().Len() > mostTried }) {
+		after, err := trial.File(before.Path())
+		if err != nil {
+			return 0, err
+		}
+		_, gained, err := compareDiagnostics(ctx, before, after, moves[before.Path()])
+		if err != nil {
+			return 0, err
+		}
+		added += len(slices.DeleteFunc(gained, func(d *check.Diagnostic) bool { return d.Code == "cardinality" }))
+	}
+	return added, nil
+}
+
+// group sorts edits by file. It returns none if one of the files cannot be read.
+func (p Project) group(edits []check.Edit) (changes []Change) {
+	var paths []string
+	byPath := map[string][]syntax.Edit{}
+	for _, e := range edits {
+		if byPath[e.Path] == nil {
+			paths = append(paths, e.Path)
+		}
+		byPath[e.Path] = append(byPath[e.Path], syntax.Edit{Span: e.Span, Text: e.Text})
+	}
+	for _, path := range paths {
+		f, err := p.Snapshot.File(path)
+		if err != nil {
+			return nil
+		}
+		changes = append(changes, newChange(f, byPath[path]))
+	}
+	return changes
+}
+
+// Respellings returns the refactorings between ASCII and symbols: of the declarations in a selection, or without one, of the file.
+func Respellings(ctx context.Context, f *check.File, selection syntax.Span) (actions []Action, err error) {
+	err = f.Parts(ctx, point(selection.Start), func(part check.Part) bool {
+		reach, where := whole(f), "this file"
+		if selection.Len() > 0 {
+			reach, where = selection, "the selected declarations"
+			for statement := range part.Tree.Root().Children() {
+				if span := statement.Span(); span.Start < selection.End && selection.Start < span.End {
+					reach = syntax.Span{Start: min(reach.Start, span.Start), End: max(reach.End, span.End)}
+				}
+			}
+		}
+		for i, spelling := range []string{"symbols", "ASCII"} {
+			edits := slices.DeleteFunc(syntax.Respell(part.Tree, i == 0), func(e syntax.Edit) bool { return !within(e.Span, reach) })
+			if len(edits) > 0 {
+				actions = append(actions, Action{Title: fmt.Sprintf("Write %s in %s", where, spelling), Changes: []Change{newChange(f, edits)}})
+			}
+		}
+		return false
+	})
+	return actions, err
+}
