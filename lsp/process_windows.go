@@ -1,0 +1,16 @@
+package lsp
+
+import (
+	"errors"
+	"syscall"
+)
+
+func isRunning(processID int) bool {
+	process, err := syscall.OpenProcess(syscall.SYNCHRONIZE, false, uint32(processID))
+	if err != nil {
+		return errors.Is(err, syscall.ERROR_ACCESS_DENIED)
+	}
+	defer syscall.CloseHandle(process)
+	state, _ := syscall.WaitForSingleObject(process, 0)
+	return state != syscall.WAIT_OBJECT_0
+}
