@@ -47,7 +47,7 @@ func (p *parser) start(source string, base, cursor int) {
 	if p.cursor = int32(cursor - base); cursor < 0 {
 		p.cursor = -1
 	}
-	p.token = lex.Token{}
+	p.token, p.tree.cursor = lex.Token{}, p.cursor
 	p.clear()
 	p.advance()
 }

@@ -19,6 +19,9 @@ type Tree struct {
 	source string
 	base   int    // the offset of source in its file
 	nodes  []node // children before their parent; the first is no node
+	cursor int32  // in source, or -1
+	// origins holds the offset from base of each byte of source, if that is the value of a string.
+	origins []int32
 }
 
 type node struct {
@@ -93,7 +96,15 @@ func (n Node) Span() Span {
 	if n.id == 0 {
 		return Span{}
 	}
-	return Span{int(n.data().start), int(n.data().end)}.Shift(n.tree.base)
+	return n.tree.place(Span{int(n.data().start), int(n.data().end)})
+}
+
+// place returns where a span of the source lies in the file.
+func (t *Tree) place(s Span) Span {
+	if t.origins != nil {
+		s = Span{int(t.origins[s.Start]), int(t.origins[s.End])}
+	}
+	return s.Shift(t.base)
 }
 
 // Text returns the source of n.

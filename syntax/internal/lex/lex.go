@@ -51,6 +51,8 @@ type Lexer struct {
 	NoCommentEnd bool
 	// TG selects the tokens of JGraLab's files.
 	TG bool
+	// GReQL is set for the text of a constraint in a .tg file.
+	GReQL bool
 }
 
 // Next reads one token into t, past white space and comments.
@@ -62,6 +64,8 @@ func (l *Lexer) Next(t *Token) {
 		t.Class = End
 	case l.TG:
 		l.tgToken(t)
+	case l.GReQL:
+		l.greql(t)
 	case asciiLetters[s[start]]:
 		l.word(t)
 	case isDigit(s[start]):
