@@ -3,6 +3,7 @@ package eval
 import (
 	"regexp"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/goodlsp/goodlsp/check/internal/eval/internal/budget"
@@ -46,19 +47,22 @@ func (m *machine) builtIn(e *gral.Expr) code {
 type unary func(m *machine, v value.Value) value.Value
 
 var unaries = map[gral.Op]unary{
-	gral.Negate:   negate,
-	gral.Size:     size,
-	gral.Abs:      abs,
-	gral.Sum:      sum,
-	gral.Min:      extreme(-1),
-	gral.Max:      extreme(1),
-	gral.Distinct: func(m *machine, v value.Value) value.Value { return value.OfBool(m.firstRepeat(v) < 0) },
-	gral.Text:     func(m *machine, v value.Value) value.Value { return value.OfString(m.graph.Printer(0).Plain(v)) },
-	gral.EGraph:   subgraph(value.Edge),
-	gral.VGraph:   subgraph(value.Vertex),
-	gral.Alpha:    onEdge(func(g *graph.Graph, e int32) value.Value { return graph.Vertex(g.Start(e)) }),
-	gral.Omega:    onEdge(func(g *graph.Graph, e int32) value.Value { return graph.Vertex(g.Goal(e)) }),
-	gral.IsLoop:   onEdge(func(g *graph.Graph, e int32) value.Value { return value.OfBool(g.Start(e) == g.Goal(e)) }),
+	gral.Negate:     negate,
+	gral.Size:       size,
+	gral.Abs:        abs,
+	gral.Sum:        sum,
+	gral.Min:        extreme(-1),
+	gral.Max:        extreme(1),
+	gral.Distinct:   func(m *machine, v value.Value) value.Value { return value.OfBool(m.firstRepeat(v) < 0) },
+	gral.Text:       func(m *machine, v value.Value) value.Value { return value.OfString(m.graph.Printer(0).Plain(v)) },
+	gral.JavaText:   javaText,
+	gral.TypeName:   typeName,
+	gral.TheElement: theElement,
+	gral.EGraph:     subgraph(value.Edge),
+	gral.VGraph:     subgraph(value.Vertex),
+	gral.Alpha:      onEdge(func(g *graph.Graph, e int32) value.Value { return graph.Vertex(g.Start(e)) }),
+	gral.Omega:      onEdge(func(g *graph.Graph, e int32) value.Value { return graph.Vertex(g.Goal(e)) }),
+	gral.IsLoop:     onEdge(func(g *graph.Graph, e int32) value.Value { return value.OfBool(g.Start(e) == g.Goal(e)) }),
 	gral.TypeOf: func(m *machine, v value.Value) value.Value {
 		if !v.IsElement() {
 			return undefined
@@ -68,7 +72,11 @@ var unaries = map[gral.Op]unary{
 }
 
 var binaries = map[gral.Op]binary{
-	gral.Index: at,
+	gral.Index:      at,
+	gral.Interval:   interval,
+	gral.HasPart:    onStrings(strings.Contains),
+	gral.StartsWith: onStrings(func(prefix, text string) bool { return strings.HasPrefix(text, prefix) }),
+	gral.EndsWith:   onStrings(func(suffix, text string) bool { return strings.HasSuffix(text, suffix) }),
 	gral.IsA: func(m *machine, element, t value.Value) value.Value {
 		return value.OfBool(element.IsElement() && t.Kind() == value.Type && m.graph.Type(element).IsA(m.graph.Schema.Types[t.ID()]))
 	},
@@ -87,6 +95,9 @@ var (
 func (m *machine) unary(e *gral.Expr) unary {
 	if e.Op == gral.IsA {
 		return func(m *machine, v value.Value) value.Value { return value.OfBool(e.Types.Has(m.graph.TypeID(v))) }
+	}
+	if e.Op == gral.NumberOf || e.Op == gral.Numbered {
+		return m.byNumber(e)
 	}
 	if looks[e.Op] == nil {
 		return unaries[e.Op]

@@ -20,6 +20,7 @@ type constraint struct {
 	instances  *track.Family
 	run        func(member int32, present bool)
 	violations map[int32][]*violation // by instance
+	query      *offenderQuery         // nil until it is needed
 
 	// limit is set if the last evaluation passed the budget, and nothing has changed since.
 	limit *LimitError
@@ -116,10 +117,7 @@ func (c *constraint) evaluate(ctx context.Context, budget int64) error {
 		return nil
 	}
 	err := c.Run(ctx, budget, func() {
-		for i := 0; i < len(c.views); i++ {
-			c.doubts = 0
-			c.views[i]()
-		}
+		c.refreshViews()
 		c.instances.Sweep(c.run)
 	})
 	if limit, passed := errors.AsType[*LimitError](err); passed {

@@ -73,6 +73,7 @@ func (e *Engine) Apply(delta graph.Delta, schemaModule *gral.Module) {
 		for _, change := range delta {
 			c.log.Apply(change)
 		}
+		c.query = c.query.after(delta)
 	}
 }
 

@@ -12,7 +12,7 @@ func isDear(e *gral.Expr) bool {
 	case gral.Forall, gral.Exists, gral.Exists1, gral.SetOf, gral.ListOf, gral.Apply, gral.Reach, gral.Connects, gral.Pairs, gral.SimplePairs,
 		gral.Nodes, gral.Edges, gral.Sum, gral.Min, gral.Max, gral.Distinct, gral.Set, gral.List, gral.EGraph, gral.VGraph,
 		gral.IsTree, gral.IsForest, gral.IsAcyclic, gral.IsConnected, gral.IsBipartite,
-		gral.Degree, gral.Indegree, gral.Outdegree, gral.InEdges, gral.OutEdges, gral.Subset, gral.SubsetEq:
+		gral.Degree, gral.Indegree, gral.Outdegree, gral.InEdges, gral.OutEdges, gral.Subset, gral.SubsetEq, gral.Interval:
 		return true
 	default:
 		return e.Op == gral.Fold && e.Domain.Kind == value.Set
@@ -79,6 +79,14 @@ func (m *machine) cell(compute code) code {
 		ensure()
 		m.log.Read(&readers, 0)
 		return m.replay(last)
+	}
+}
+
+// refreshViews brings all that is kept up to date.
+func (m *machine) refreshViews() {
+	for i := 0; i < len(m.views); i++ {
+		m.doubts = 0
+		m.views[i]()
 	}
 }
 

@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"path/filepath"
@@ -39,7 +40,9 @@ func (v *Verdict) evaluate() (err error) {
 	if v.state.compiled == nil {
 		v.state.compile(v.engine, v.Constraint)
 	}
-	err = v.state.evaluate(v.ctx, v.budget)
+	if err = v.state.evaluate(v.ctx, v.budget); err == nil {
+		err = v.findOffenders()
+	}
 	v.limit, v.explaining, v.witnessNodes = v.state.limit, v.budget, 4*v.engine.graph.Size()+1<<20
 	return err
 }
@@ -75,8 +78,8 @@ func firstElement(v value.Value) value.Value {
 
 // each calls visit for the violations that are to be reported, with their anchors.
 func (v *Verdict) each(visit func(broken *violation, anchor value.Value)) {
-	for _, broken := range v.state.allViolations() {
-		if anchor := v.anchor(broken); anchor.Kind() != value.Vertex || !v.engine.graph.Source.Tainted(anchor.ID()) {
+	for broken, anchor := range v.placed {
+		if anchor.Kind() != value.Vertex || !v.engine.graph.Source.Tainted(anchor.ID()) {
 			visit(broken, anchor)
 		}
 	}
@@ -138,7 +141,7 @@ func (v *Verdict) render(broken *violation, anchor value.Value, at diag.Location
 		return v.renderExcess(x, subject, at)
 	}
 	failure := x.failure()
-	reasons := slices.DeleteFunc([]string{firstSentence(v.Constraint.Doc), failure}, func(s string) bool { return s == "" })
+	reasons := slices.DeleteFunc([]string{cmp.Or(v.Constraint.Message, firstSentence(v.Constraint.Doc)), failure}, func(s string) bool { return s == "" })
 	d := diag.New(diag.ConstraintViolated, at, "%s breaks %s: %s", subject, v.title(), strings.Join(reasons, "; "))
 	if len(x.details) > 0 {
 		d.Message += ": " + strings.Join(x.details, ", ")

@@ -49,8 +49,12 @@ type Constraint struct {
 	Declaration
 	// Name is empty for a constraint that has none.
 	Name, Doc string
-	Warning   bool
-	Body      *Expr
+	// Message is what a violation says in place of the first sentence of Doc, if it is not empty.
+	Message string
+	Warning bool
+	Body    *Expr
+	// Offenders may be nil. If it gives any vertices or edges, a violation is reported at those.
+	Offenders *Expr
 	// Bound is set if a cardinality stands for the constraint, which no text then spells out.
 	Bound *PathBound
 }
