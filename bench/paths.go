@@ -6,8 +6,6 @@ import (
 	"io"
 	"os"
 	"os/exec"
-	"path/filepath"
-	"strings"
 
 	"github.com/goodlsp/goodlsp/internal/catalogue"
 )
@@ -25,29 +23,32 @@ var queries = []struct{ gral, sql string }{
 
 // sqlite loads the edges of a catalogue, and returns a function that asks for a number, and one that ends the process.
 func (b *bench) sqlite(c *catalogue.Catalogue) (ask func(query string) int, stop func()) {
-	process := exec.Command("node", filepath.Join(b.peers, "sqlite.cjs"))
+	edges := b.generate("paths/edges.csv", func(to io.Writer) error {
+		w := bufio.NewWriter(to)
+		for i := 2; i <= c.Size(); i++ {
+			fmt.Fprintf(w, "contains,%d,%d\nuses,%[2]d,%d\n", (i+3)/5, i, c.Uses[i])
+		}
+		return w.Flush()
+	})
+	process := exec.Command("sqlite3", "-batch", "-bail", "-init", os.DevNull, ":memory:")
 	process.Stderr = os.Stderr
-	pipe, out := must(process.StdinPipe()), bufio.NewReader(must(process.StdoutPipe()))
+	in, out := must(process.StdinPipe()), bufio.NewReader(must(process.StdoutPipe()))
 	check(process.Start())
-	in := bufio.NewWriter(pipe)
-	for i := 1; i <= c.Size(); i++ {
-		for _, j := range c.Contents(i) {
-			fmt.Fprintln(in, "contains", i, j)
-		}
-		if i > 1 {
-			fmt.Fprintln(in, "uses", i, c.Uses[i])
-		}
-	}
-	fmt.Fprintln(in)
+	must(fmt.Fprintf(in, `pragma temp_store = memory;
+create table edge (type text, start integer, goal integer);
+.import --csv %q edge
+create index forward on edge (start, type, goal);
+create index backward on edge (goal, type, start);
+analyze;
+`, edges))
 	ask = func(query string) (n int) {
-		fmt.Fprintln(in, strings.Join(strings.Fields(query), " "))
-		check(in.Flush())
+		must(fmt.Fprintln(in, query+";"))
 		must(fmt.Fscanln(out, &n))
 		return n
 	}
 	expect(ask("select count(*) from edge") == 2*c.Size()-2, "SQLite has not all edges")
 	return ask, func() {
-		check(pipe.Close())
+		check(in.Close())
 		check(process.Wait())
 	}
 }

@@ -74,12 +74,12 @@ func (p *parser) typeDecl(m mark) {
 	p.eatKeyword("abstract")
 	switch {
 	case p.eatKeyword("entity"):
-		p.name("the name of the entity")
+		p.typeName("the name of the entity")
 		p.supers()
 		p.body()
 		p.close(m, Entity)
 	case p.eatKeyword(relationKeywords...):
-		p.name("the name of the relationship")
+		p.typeName("the name of the relationship")
 		p.supers()
 		p.expect(":")
 		p.relationEnd()
@@ -91,6 +91,15 @@ func (p *parser) typeDecl(m mark) {
 		p.fail(`"entity" or "relationship"`)
 		p.terminate()
 		p.close(m, Unknown)
+	}
+}
+
+// typeName takes the name of a new type, which may be "isA" only where that cannot be the keyword.
+func (p *parser) typeName(what string) {
+	if p.at("isA") && isName(p.peek().Class) && p.peek().Symbol != "isA" {
+		p.missing(what)
+	} else {
+		p.name(what)
 	}
 }
 

@@ -103,7 +103,8 @@ func (p *parser) edgeEntries() {
 		m := p.open()
 		p.expect("<")
 		p.name("an edge label")
-		if ends := p.open(); p.eat("[") {
+		if ends := p.open(); p.at("[") || p.atEnds() {
+			p.expect("[")
 			p.list("]", "a node identifier", (*parser).atName, (*parser).takeName)
 			p.close(ends, List)
 		} else {
@@ -114,4 +115,10 @@ func (p *parser) edgeEntries() {
 		p.eat(",")
 	}
 	p.expect("]")
+}
+
+// atEnds reports whether a list of end nodes starts here that has lost its bracket.
+func (p *parser) atEnds() bool {
+	next := p.ahead()
+	return p.atName() && next().Symbol == "," && isName(next().Class)
 }

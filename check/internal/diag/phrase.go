@@ -7,7 +7,11 @@ import (
 
 // Article returns a noun with "a" or "an" before it.
 func Article(noun string) string {
-	if noun != "" && strings.ContainsRune("aeioAEIO", rune(noun[0])) {
+	vowels := "aeioAEIO"
+	if len(noun) <= 2 && noun == strings.ToUpper(noun) {
+		vowels = "AEFHILMNORSX" // a label such as N or SP is spelt out
+	}
+	if noun != "" && strings.ContainsRune(vowels, rune(noun[0])) {
 		return "an " + noun
 	}
 	return "a " + noun

@@ -194,9 +194,9 @@ func (r *reporter) reportEdge(e int32) {
 	if edge.Type == nil || start == nil || goal == nil || edge.Type.Allows(start, goal) {
 		return
 	}
-	wrong, is, verb, allowed := edge.Goal, goal, "reach", edge.Type.Leads(start, schema.Out)
+	wrong, is, verb, allowed := edge.Goal, goal, "end at", edge.Type.Leads(start, schema.Out)
 	if allowed == nil {
-		wrong, is, verb, allowed = edge.Start, start, "leave", edge.Type.Leads(nil, schema.In)
+		wrong, is, verb, allowed = edge.Start, start, "start at", edge.Type.Leads(nil, schema.In)
 	}
 	d := r.file.Report(diag.Incidence, wrong.Span, "%s is %s, but %s edge must %s %s", wrong.Text, diag.Article(is.Name),
 		diag.Article(edge.Type.Name), verb, diag.Article(diag.Join(schema.Names(allowed), "or")))

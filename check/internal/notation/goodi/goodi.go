@@ -154,6 +154,10 @@ func edges(l *graphfile.Lowering, start graphfile.Name, label *schema.Type, n sy
 	list, previous := edgeList{Lowering: l, start: start, few: room[:0]}, ""
 	for entry := n.FirstPart(); entry.Exists(); entry = entry.NextPart() {
 		name := entry.FirstPart()
+		if entry.Broken() && isIdentifier(l.Schema, name.Value()) {
+			list.ends("", nil, name) // it is the label that is missing
+			continue
+		}
 		switch text := name.Value(); {
 		case n.Broken():
 		case text == previous:

@@ -51,3 +51,9 @@ func digits(s string) (n int) {
 	}
 	return n
 }
+
+// isIdentifier reports whether a word is that of a node, and no label.
+func isIdentifier(s *schema.Schema, word string) bool {
+	label, _ := split(s, word)
+	return label != nil && s.Type(word) == nil
+}
