@@ -62,6 +62,20 @@ func (g *Graph) Pack() {
 	}
 }
 
+// StartLists takes the place of Pack where the text states the lists, for Enlist to fill. They are written over room.
+func (g *Graph) StartLists(room []Incidence) {
+	g.lists, g.packed = make([]list, len(g.vertexTypes)), room[:0]
+}
+
+// Enlist makes v an end of an edge, and appends that to its list. All incidences of one vertex come in a row.
+func (g *Graph) Enlist(v int32, i Incidence) {
+	l := &g.lists[v]
+	if l.length++; l.length == 1 {
+		l.from = int32(len(g.packed))
+	}
+	g.packed, g.edges[i.Edge()].ends[i.Direction().Opposite()] = append(g.packed, i), v
+}
+
 func (g *Graph) loosen(v int32) *[]Incidence {
 	if g.lists[v].length >= 0 {
 		g.loose = append(g.loose, slices.Clone(g.Incidences(v)))

@@ -9,4 +9,6 @@
 // the old ones. What differs becomes graph operations, which the graph logs, and
 // only the names, edges and vertices that those concern are checked again.
 // Loading the same text afresh must give the same result; that is the test.
+//
+// A notation whose elements go by numbers has other facts, and is loaded afresh after an edit.
 package graphfile

@@ -26,6 +26,9 @@ type Document struct {
 	names    claims
 	keys     claims
 	keyNames graph.Names
+	scopes   []scope
+	// numbering is nil unless the notation is a numbered one.
+	numbering *numbering
 
 	// mentioned counts how often unread text has each name, and brokenAt the broken edges that name each vertex.
 	mentioned, brokenAt map[int32]int
@@ -76,7 +79,7 @@ type edgeDeclaration struct {
 func newDocument(path string, notation *Notation, text *syntax.Text, s *schema.Schema) *Document {
 	d := &Document{
 		path: path, notation: notation, text: text, unbound: s == nil,
-		layout: layout{bases: []int32{0}}, notes: map[int32]*note{},
+		layout: layout{bases: []int32{0}, origin: notation.Start}, notes: map[int32]*note{},
 		names: claims{rivals: map[int32][]claim{}}, keys: claims{rivals: map[int32][]claim{}},
 		mentioned: map[int32]int{}, brokenAt: map[int32]int{}, orders: map[int32][]int32{}, owners: set{},
 		troubled: set{}, unclosed: set{}, ignoring: set{}, faultyEdges: set{}, miscounted: set{}, misordered: set{}, disordered: set{},
@@ -130,7 +133,12 @@ func (d *Document) Location(element value.Value) diag.Location {
 }
 
 // EdgeName implements graph.Source.
-func (d *Document) EdgeName(e int32) string { return d.Graph.Names.Name(d.edges[e].name) }
+func (d *Document) EdgeName(e int32) string {
+	if d.numbering != nil {
+		return edgeName(d.numbering.edgeNumbers[e])
+	}
+	return d.Graph.Names.Name(d.edges[e].name)
+}
 
 // Tainted implements graph.Source.
 func (d *Document) Tainted(v int32) bool { return d.brokenAt[v] > 0 || d.mentioned[v] > 0 }

@@ -12,7 +12,7 @@ import (
 // A Notation is what a front end for graphs supplies.
 type Notation struct {
 	Syntax syntax.Notation
-	// Lower reads one statement. What it does may depend on nothing but that statement and the schema.
+	// Lower reads one statement. What it does may depend on nothing but that statement, its context and the schema.
 	Lower func(l *Lowering, statement syntax.Node)
 	// Seam is the text that most statements end in. A large file is cut there, to be read on all cores.
 	Seam string
@@ -24,6 +24,13 @@ type Notation struct {
 	KeyOf func(name string, t *schema.Type) string
 	// Format returns a text in normal form, if the notation has one. The schema may be nil.
 	Format func(text *syntax.Text, s *schema.Schema) (string, error)
+
+	// Start is where the graph begins in its text.
+	Start int
+	// Numbered is set if elements go by numbers. Such a graph is loaded afresh after an edit.
+	Numbered bool
+	// Guess returns the likely context after a text, given that before it, if a numbered notation has contexts.
+	Guess func(before, text string) string
 }
 
 // A Name is the name of an element, where it is written.
@@ -110,7 +117,13 @@ type Lowering struct {
 	Schema *schema.Schema
 	// VertexTypes and EdgeTypes are the needs for a type that an element can have.
 	VertexTypes, EdgeTypes schema.Need
+	// Context is what the statements before the current one have entered.
+	Context string
 
+	// streaming is set while a text is loaded, when the document cannot yet tell a context.
+	streaming bool
+	scopes    []scope
+	numberedFacts
 	document   *Document
 	statements []lowered
 	vertices   []Vertex
@@ -130,6 +143,7 @@ func (d *Document) newLowering(bulk bool) *Lowering {
 
 func (l *Lowering) reset() {
 	l.statements, l.vertices, l.edges, l.fields = l.statements[:0], l.vertices[:0], l.edges[:0], l.fields[:0]
+	l.scopes, l.numberedFacts = l.scopes[:0], numberedFacts{elements: l.elements[:0], listed: l.listed[:0]}
 }
 
 // add lowers the statement that is the root of a tree.
@@ -137,6 +151,9 @@ func (l *Lowering) add(tree *syntax.Tree) lowered {
 	statement, before := tree.Root(), len(l.File.Diagnostics)
 	if l.current = nil; statement.Broken() || len(tree.Comments) > 0 {
 		l.noteTrivia(tree)
+	}
+	if !l.streaming {
+		l.Context = l.document.contextAt(statement.Span().Start)
 	}
 	if !l.document.unbound {
 		l.document.notation.Lower(l, statement)

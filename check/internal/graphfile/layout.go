@@ -17,6 +17,7 @@ type layout struct {
 	statements []statement // by number; an edit leaves those that it replaces behind
 	blocks     []block     // in the order of the text
 	bases      []int32     // by the number of a block
+	origin     int         // where the first statement begins
 }
 
 type statement struct {
@@ -78,7 +79,7 @@ func (l *layout) previous(p place) (place, bool) {
 func (l *layout) start(p place) (offset int, after syntax.Kind) {
 	before, found := l.previous(p)
 	if !found {
-		return 0, 0
+		return l.origin, 0
 	}
 	return l.end(l.statementAt(before)), l.statements[l.statementAt(before)].kind
 }

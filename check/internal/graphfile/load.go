@@ -27,16 +27,21 @@ func Load(ctx context.Context, path string, notation *Notation, text *syntax.Tex
 		all[s] = int32(s)
 	}
 	d.blocks = d.cut(all)
-	d.Graph.Pack()
+	if notation.Numbered {
+		d.join()
+	} else {
+		d.Graph.Pack()
+	}
 	d.settleAll()
 	d.Graph.Record()
 	d.freshSize = d.size()
 	return d, nil
 }
 
-// A piece is a run of statements that is lowered ahead, on the guess that one starts at from.
+// A piece is a run of statements that is lowered ahead, on the guess that one starts at from, in that context.
 type piece struct {
 	from, to int
+	context  string
 	facts    *Lowering
 	done     chan error
 }
@@ -46,15 +51,19 @@ type piece struct {
 func (d *Document) readPieces(ctx context.Context) error {
 	var ahead []piece
 	var spare []*Lowering
-	offset, after, guessed := 0, syntax.Kind(0), 0
+	offset, after, guessed := d.origin, syntax.Kind(0), d.origin
+	var actualContext, guessedContext string
 	for after != syntax.EOF {
 		for len(ahead) < 2*runtime.GOMAXPROCS(0) && guessed <= d.text.Len() {
 			if len(spare) == 0 {
 				spare = append(spare, d.newLowering(true))
 			}
-			p := piece{guessed, d.seamAfter(guessed + pieceSize), spare[len(spare)-1], make(chan error, 1)}
+			p := piece{guessed, d.seamAfter(guessed + pieceSize), guessedContext, spare[len(spare)-1], make(chan error, 1)}
 			go func() { p.done <- guard.Call(p.lowerAhead) }()
 			ahead, spare, guessed = append(ahead, p), spare[:len(spare)-1], p.to
+			if d.notation.Guess != nil {
+				guessedContext = d.notation.Guess(guessedContext, d.text.Slice(syntax.Span{Start: p.from, End: p.to}))
+			}
 		}
 		p := ahead[0]
 		if err := <-p.done; err != nil || ctx.Err() != nil {
@@ -63,15 +72,17 @@ func (d *Document) readPieces(ctx context.Context) error {
 		if ahead, spare = ahead[1:], append(spare, p.facts); offset >= p.to {
 			continue
 		}
-		if p.from != offset || after == syntax.Header {
-			p.facts.lower(offset, after, p.to)
+		if p.from != offset || after == syntax.Header || p.context != actualContext {
+			p.facts.lower(offset, after, actualContext, p.to)
 		}
-		if offset == 0 && len(ahead) > 0 {
+		if d.notation.Numbered && offset == d.origin {
+			d.reserveNumbered(p.facts)
+		} else if offset == 0 && len(ahead) > 0 {
 			d.reserve(p.facts, float64(d.text.Len())/float64(p.to))
 		}
 		d.store(p.facts)
 		last := p.facts.statements[len(p.facts.statements)-1]
-		offset, after = last.end, last.kind
+		offset, after, actualContext = last.end, last.kind, p.facts.Context
 	}
 	return nil
 }
@@ -81,7 +92,7 @@ func (p piece) lowerAhead() error {
 	if p.from == 0 {
 		after = 0
 	}
-	p.facts.lower(p.from, after, p.to)
+	p.facts.lower(p.from, after, p.context, p.to)
 	return nil
 }
 
@@ -99,8 +110,9 @@ func (d *Document) seamAfter(offset int) int {
 }
 
 // lower replaces the facts with those of the statements from offset on, until one ends at or after to.
-func (l *Lowering) lower(offset int, after syntax.Kind, to int) {
+func (l *Lowering) lower(offset int, after syntax.Kind, entered string, to int) {
 	l.reset()
+	l.streaming, l.Context = true, entered
 	d := l.document
 	for reader := syntax.NewReader(d.notation.Syntax, d.text, offset, after, syntax.NoCursor); ; {
 		if s := l.add(reader.Next()); s.end >= to || s.kind == syntax.EOF {
@@ -120,7 +132,7 @@ func (d *Document) reserve(first *Lowering, times float64) {
 
 // store adds the facts of the next statements of a new document.
 func (d *Document) store(l *Lowering) {
-	vertex, edge := int32(0), int32(0)
+	vertex, edge, first := int32(0), int32(0), int32(len(d.statements))
 	for _, facts := range l.statements {
 		s := d.add(facts.end, facts.kind)
 		if vertex < facts.vertices {
@@ -135,6 +147,9 @@ func (d *Document) store(l *Lowering) {
 		if vertex = facts.vertices; facts.note != nil {
 			d.addNote(l, s, facts.note)
 		}
+	}
+	if d.scopes = append(d.scopes, l.scopes...); d.numbering != nil {
+		d.storeNumbered(l, first)
 	}
 }
 

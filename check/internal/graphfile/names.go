@@ -128,12 +128,19 @@ func (d *Document) declared() iter.Seq[claim] {
 				return
 			}
 			for e := s.edge; e >= 0; e = d.edges[e].next {
-				if d.edges[e].name != 0 && d.names.holder(d.edges[e].name) == edgeClaim(e) && !yield(edgeClaim(e)) {
+				if d.holdsName(e) && !yield(edgeClaim(e)) {
 					return
 				}
 			}
 		}
 	}
+}
+
+func (d *Document) holdsName(e int32) bool {
+	if n := d.numbering; n != nil {
+		return n.numbered.get(n.edgeNumbers[e]) == edgeClaim(e)
+	}
+	return d.edges[e].name != 0 && d.names.holder(d.edges[e].name) == edgeClaim(e)
 }
 
 func (d *Document) element(who claim) value.Value {
@@ -158,12 +165,14 @@ func (d *Document) Scope(kind value.Kind) index.Scope { return d.fitting(d.decla
 
 // Element returns the vertex or edge of a name, its type and its symbol. The type is nil if there is none.
 func (d *Document) Element(name string) (value.Value, *schema.Type, *index.Symbol) {
-	id, known := d.Graph.Names.Find(name)
-	if !known || d.names.holder(id) == 0 {
+	who := d.numberedEdge(name)
+	if id, known := d.Graph.Names.Find(name); known && who == 0 {
+		who = d.names.holder(id)
+	}
+	if who == 0 {
 		return value.Value{}, nil, nil
 	}
-	element := d.element(d.names.holder(id))
-	return element, d.Graph.Type(element), d.symbol(d.names.holder(id))
+	return d.element(who), d.Graph.Type(d.element(who)), d.symbol(who)
 }
 
 // symbol returns that of a declaration. It can be described until the next Update.
@@ -178,6 +187,9 @@ func (d *Document) symbol(who claim) *index.Symbol {
 	}
 	if syntax.IsWord(s.Name) {
 		s.Spelling = s.Name // no word is reserved in a graph
+	}
+	if d.numbering != nil {
+		s.Veto = vetoNumbered
 	}
 	s.About = func() index.Description { return d.describe(who, s) }
 	return s

@@ -39,7 +39,13 @@ func (d *Document) Statements(span syntax.Span, cursor int) iter.Seq[Statement] 
 // Naming parses the statements that may name a vertex or an edge, in the order of the text.
 func (d *Document) Naming(name string) iter.Seq[Statement] {
 	statements, g := set{}, d.Graph
-	if id, known := g.Names.Find(name); known {
+	if who := d.numberedEdge(name); who != 0 {
+		for _, other := range []claim{who, d.names.holder(g.Start(who.number())), d.names.holder(g.Goal(who.number()))} {
+			if other != 0 {
+				statements.put(d.anchorOf(other).statement, true)
+			}
+		}
+	} else if id, known := g.Names.Find(name); known {
 		ordered := []int32{id}
 		for _, who := range d.names.all(id) {
 			if statements.put(d.anchorOf(who).statement, true); who.isEdge() {
@@ -90,6 +96,7 @@ func (d *Document) annotate(l *Lowering, tree *syntax.Tree) Statement {
 			d.uses(f, entry.Edge, d.incident(o.Vertex.Text, entry.Direction))
 		}
 	}
+	d.annotateNumbers(l, tree.Root())
 	f.Finish()
 	return Statement{tree, f.Occurrences}
 }

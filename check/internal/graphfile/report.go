@@ -44,6 +44,7 @@ func (d *Document) Findings() []diag.Finding {
 	for _, v := range slices.SortedFunc(maps.Keys(d.misordered), func(a, b int32) int { return d.end(d.orders[a][0]) - d.end(d.orders[b][0]) }) {
 		d.reportOrders(r, v)
 	}
+	r.findNumberFaults()
 	r.reportOwners()
 	r.reportDisorder()
 	return append(r.findings, diag.Findings(r.take())...)
@@ -145,9 +146,8 @@ func (r *reporter) reportDisorder() {
 	}})
 }
 
-// Silence returns what the comments of the document silence.
-func (d *Document) Silence() diag.Silence {
-	var ignores []diag.Ignore
+// Silence returns what the comments of the document silence, with some that stand before the graph.
+func (d *Document) Silence(ignores ...diag.Ignore) diag.Silence {
 	for _, s := range d.inTextOrder(slices.Collect(maps.Keys(d.ignoring))) {
 		for _, ignore := range d.notes[s].ignores {
 			ignore.Span = d.noted(s, ignore.Span)
@@ -181,11 +181,18 @@ func (d *Document) countFaults(e int32) (n int) {
 	return n
 }
 
-func (r *reporter) reportEdge(e int32) {
-	g, offset := r.Graph, r.Offset(graph.Edge(e))
+// edgeFacts returns an edge as its statement declares it.
+func (r *reporter) edgeFacts(e int32) *Edge {
+	if r.numbering != nil {
+		return r.numberedEnds(e)
+	}
 	edges := r.reread(r.edges[e].statement).edges
-	i, _ := slices.BinarySearchFunc(edges, offset, func(edge Edge, offset int) int { return edge.Span.Start - offset })
-	edge := &edges[i]
+	i, _ := slices.BinarySearchFunc(edges, r.Offset(graph.Edge(e)), func(edge Edge, offset int) int { return edge.Span.Start - offset })
+	return &edges[i]
+}
+
+func (r *reporter) reportEdge(e int32) {
+	g, edge := r.Graph, r.edgeFacts(e)
 	start, goal := g.Type(graph.Vertex(g.Start(e))), g.Type(graph.Vertex(g.Goal(e)))
 	r.resolve(r.file, edge.Start, value.Vertex, endTypes(edge.Type, goal, schema.In))
 	if edge.Goal.Text != edge.Start.Text {

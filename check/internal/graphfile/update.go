@@ -21,6 +21,9 @@ func (d *Document) Update(text *syntax.Text) (delta graph.Delta, done bool) {
 		d.text = text
 		return nil, true
 	}
+	if d.notation.Numbered {
+		return nil, false
+	}
 	u := &update{Document: d, first: d.restart(old.Start, text, changed), shift: changed.Len() - old.Len()}
 	if !u.read(text, changed.End) {
 		return nil, false
