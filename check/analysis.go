@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"github.com/goodlsp/goodlsp/check/internal/gral"
+	"github.com/goodlsp/goodlsp/check/internal/graphfile"
 	"github.com/goodlsp/goodlsp/check/internal/index"
 	"github.com/goodlsp/goodlsp/syntax"
 )
@@ -15,6 +16,8 @@ type analysis struct {
 	tree   *syntax.Tree
 	index  *index.File
 	module *gral.Module // nil if there is no schema
+	// graph reads the graph that follows the schema, in a notation that has both.
+	graph *graphfile.Notation
 
 	fingerprint func() string // of the schema
 }
@@ -51,7 +54,7 @@ func (f *File) analysisUnder(schema *File) *analysis {
 	defer r.mu.Unlock()
 	switch {
 	case r.last == nil || r.last.text != f.text:
-		r.last = f.analyse(syntax.Parse(f.notation, f.text.String(), syntax.NoCursor), parent)
+		r.last = f.analyse(f.parse(syntax.NoCursor), parent)
 	case r.last.parent != parent:
 		r.last = f.analyse(r.last.tree, parent)
 	}
@@ -68,9 +71,17 @@ func entry[K comparable, V any](w *Workspace, table map[K]*V, key K) *V {
 	return table[key]
 }
 
+// parse returns the tree of all that comes before the graph.
+func (f *File) parse(cursor int) *syntax.Tree {
+	return syntax.Parse(f.notation, f.text.Slice(syntax.Span{End: f.graphStart()}), cursor)
+}
+
 func (f *File) analyse(tree *syntax.Tree, parent *analysis) *analysis {
 	a := &analysis{text: f.text, parent: parent, tree: tree, index: index.NewFile(f.path, tree)}
 	switch {
+	case f.frontEnd.combined != nil:
+		a.module, a.graph = f.frontEnd.combined.check(a.index, tree, f.IsGraph())
+		a.fingerprint = sync.OnceValue(a.module.Schema.Fingerprint)
 	case f.IsSchema():
 		a.module = f.frontEnd.schema(a.index, tree)
 		a.fingerprint = sync.OnceValue(a.module.Schema.Fingerprint)

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"errors"
 	"io/fs"
 	"maps"
@@ -29,8 +30,13 @@ type binding struct {
 // stem returns the name of a file without its extension. It is in NFC, since some file systems decompose accents.
 func stem(path string) string {
 	name := filepath.Base(path)
+	if isGzipName(name) {
+		name = strings.TrimSuffix(name, filepath.Ext(name))
+	}
 	return norm.NFC.String(strings.TrimSuffix(name, filepath.Ext(name)))
 }
+
+func isGzipName(name string) bool { return strings.EqualFold(filepath.Ext(name), ".gz") }
 
 func isMissing(err error) bool { return errors.Is(err, fs.ErrNotExist) }
 
@@ -124,10 +130,10 @@ func (f *File) sibling(at diag.Location) (string, *diag.Diagnostic) {
 			names = append(names, stems[key][i])
 		}
 	}
-	switch len(names) {
-	case 0:
+	switch {
+	case len(names) == 0:
 		return "", diag.New(diag.NoSchema, at, "this folder has no schema, no %s file"+advice, extensions(f.schemaNotations(), "or"))
-	case 1:
+	case len(names) == 1 || f.snapshot.areCopies(folder, names):
 		return filepath.Join(folder, names[0]), nil
 	}
 	const mostOffered = 8
@@ -136,6 +142,21 @@ func (f *File) sibling(at diag.Location) (string, *diag.Diagnostic) {
 		d.Offer("Use the schema "+syntax.QuoteString(name), diag.Edit{Location: f.at(syntax.Span{}), Text: "schema " + syntax.QuoteString(name) + ";\n\n"})
 	}
 	return "", d
+}
+
+// areCopies reports whether some files all carry the same schema.
+func (s *Snapshot) areCopies(folder string, names []string) bool {
+	var first *File
+	for _, name := range names {
+		if frontEnds[syntax.NotationOf(name)].combined == nil {
+			return false
+		}
+		f, err := s.file(filepath.Join(folder, name))
+		if first = cmp.Or(first, f); err != nil || !f.isCopyOf(first) {
+			return false
+		}
+	}
+	return true
 }
 
 // schemaFiles yields the schemas that f could name in a folder, as a header would write them, and if wanted the folders there.

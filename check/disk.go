@@ -33,6 +33,7 @@ type content struct {
 	// refusal is set for a file that could be read, but is not checked. Its text is then empty.
 	refusal *refusal
 	err     error
+	packed  bool // with gzip
 }
 
 type refusal struct {
@@ -151,7 +152,14 @@ func readAll(r io.Reader, size int) content {
 	if bytes.Len() > maxFileSize {
 		return tooLarge()
 	}
-	text := syntax.Decode(bytes.String())
+	if strings.HasPrefix(bytes.String(), gzipMark) {
+		return unpack(bytes.String())
+	}
+	return decode(bytes.String())
+}
+
+func decode(bytes string) content {
+	text := syntax.Decode(bytes)
 	switch head := text.Slice(syntax.Span{End: 1 << 10}); {
 	case text.Len() > maxFileSize:
 		return tooLarge()

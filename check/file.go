@@ -3,6 +3,7 @@ package check
 import (
 	"fmt"
 	"io/fs"
+	"math"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -20,6 +21,8 @@ type File struct {
 	frontEnd *frontEnd
 	content
 	binding func() *binding
+	// graphStart returns where the graph begins, which is past the end of a text that has none.
+	graphStart func() int
 }
 
 // File returns a file, or a *fs.PathError if it cannot be read or is in none of our notations.
@@ -43,8 +46,20 @@ func (s *Snapshot) file(path string) (*File, error) {
 	if !open {
 		f.content = s.workspace.disk.read(path)
 	}
-	f.binding = sync.OnceValue(f.bind)
+	f.binding, f.graphStart = sync.OnceValue(f.bind), sync.OnceValue(f.findGraph)
 	return f, f.err
+}
+
+func (f *File) findGraph() int {
+	if f.frontEnd.graph != nil {
+		return 0
+	}
+	if c := f.frontEnd.combined; c != nil {
+		if start := c.graphStart(f.text); start < f.text.Len() {
+			return start
+		}
+	}
+	return math.MaxInt
 }
 
 func extensions(notations []syntax.Notation, conjunction string) string {
@@ -65,22 +80,29 @@ func (f *File) Notation() syntax.Notation { return f.notation }
 func (f *File) Text() *syntax.Text { return f.text }
 
 // IsSchema reports whether the file holds a schema.
-func (f *File) IsSchema() bool { return f.frontEnd.schema != nil }
+func (f *File) IsSchema() bool { return f.frontEnd.schema != nil || f.frontEnd.combined != nil }
 
 // IsGraph reports whether the file holds a graph.
-func (f *File) IsGraph() bool { return f.frontEnd.graph != nil }
+func (f *File) IsGraph() bool { return f.graphStart() <= f.text.Len() }
 
 // Schema returns the file that holds the schema of f, which may be f itself, or nil if there is none.
 func (f *File) Schema() *File { return f.binding().schema }
 
-// SharesSchema reports whether two files are bound to the same schema. Schemas of one stem in one folder count as one.
+// SharesSchema reports whether two files are bound to the same schema. Schemas of one stem in one folder count as one,
+// and so do the copies of one name that .tg files carry.
 func (f *File) SharesSchema(other *File) bool {
 	a, b := f.Schema(), other.Schema()
 	if a == nil || b == nil {
 		return false
 	}
 	disk := f.snapshot.workspace.disk
-	return disk.real(a.path) == disk.real(b.path) || filepath.Dir(a.path) == filepath.Dir(b.path) && stem(a.path) == stem(b.path)
+	return disk.real(a.path) == disk.real(b.path) || filepath.Dir(a.path) == filepath.Dir(b.path) && stem(a.path) == stem(b.path) || a.isCopyOf(b)
+}
+
+// isCopyOf reports whether two files each carry a schema of one name.
+func (f *File) isCopyOf(other *File) bool {
+	c := f.frontEnd.combined
+	return c != nil && c == other.frontEnd.combined && c.schemaName(f.text) != "" && c.schemaName(f.text) == c.schemaName(other.text)
 }
 
 // folders returns that of the file and that of its schema.
@@ -102,6 +124,16 @@ func (f *File) candidates() (paths []string) {
 			if resolved := f.snapshot.workspace.disk.real(path); !seen[resolved] {
 				seen[resolved], paths = true, append(paths, path)
 			}
+		}
+	}
+	return paths
+}
+
+// schemasOfCandidates returns the paths of their schemas, whose names decide whether they apply to a .tg graph.
+func (f *File) schemasOfCandidates() (paths []string) {
+	for _, path := range f.candidates() {
+		if other, err := f.snapshot.file(path); err == nil {
+			paths = append(paths, other.binding().wanted)
 		}
 	}
 	return paths
@@ -137,6 +169,9 @@ func (f *File) Inputs() (files, folders []string) {
 	}
 	if f.IsGraph() {
 		files = append(files, f.candidates()...)
+	}
+	if f.IsGraph() && f.IsSchema() {
+		files = append(files, f.schemasOfCandidates()...)
 	}
 	if f.IsGraph() || !f.IsSchema() {
 		folders = f.folders()

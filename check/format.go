@@ -12,7 +12,7 @@ func (f *File) Format() (string, error) {
 	switch {
 	case f.refusal != nil:
 		return "", errors.New(f.refusal.message)
-	case f.IsGraph() && f.frontEnd.graph.Format != nil:
+	case f.frontEnd.graph != nil && f.frontEnd.graph.Format != nil:
 		return f.frontEnd.graph.Format(f.text, modelOf(f.schemaAnalysis()))
 	}
 	return syntax.Format(f.notation, f.text)

@@ -9,6 +9,7 @@ import (
 	"github.com/goodlsp/goodlsp/check/internal/notation/goodg"
 	"github.com/goodlsp/goodlsp/check/internal/notation/goodi"
 	"github.com/goodlsp/goodlsp/check/internal/notation/progres"
+	"github.com/goodlsp/goodlsp/check/internal/notation/tg"
 	"github.com/goodlsp/goodlsp/check/internal/notation/tgraph"
 	"github.com/goodlsp/goodlsp/syntax"
 )
@@ -17,9 +18,19 @@ import (
 type frontEnd struct {
 	schema func(*index.File, *syntax.Tree) *gral.Module
 	graph  *graphfile.Notation
+	// combined stands for both in a notation whose files hold a schema, and maybe a graph after it.
+	combined *combined
 	// takes lists the notations that its schema may have, if not all will do.
 	takes    []syntax.Notation
 	keywords []index.Keywords
+}
+
+// A combined front end reads the graph in a way that depends on the schema before it.
+type combined struct {
+	// graphStart returns the length of a text that has no graph.
+	graphStart func(*syntax.Text) int
+	schemaName func(*syntax.Text) string
+	check      func(f *index.File, schema *syntax.Tree, hasGraph bool) (*gral.Module, *graphfile.Notation)
 }
 
 var frontEnds = map[syntax.Notation]*frontEnd{
@@ -30,10 +41,11 @@ var frontEnds = map[syntax.Notation]*frontEnd{
 	syntax.GRAL:         {keywords: []index.Keywords{gral.Keywords}},
 	syntax.TGraph:       {graph: tgraph.Notation, keywords: []index.Keywords{tgraph.Keywords}},
 	syntax.GOODInstance: {graph: goodi.Notation, keywords: []index.Keywords{goodi.Keywords}, takes: []syntax.Notation{syntax.GOODSchema, syntax.GOODGrammar}},
+	syntax.TG:           {combined: &combined{tg.GraphStart, tg.SchemaName, tg.Check}, keywords: []index.Keywords{tg.Keywords}},
 }
 
 // preferred lists the notations of schemas. Among files of one stem, the earlier one counts.
-var preferred = []syntax.Notation{syntax.GOODSchema, syntax.GOODGrammar, syntax.ER, syntax.PROGRES, "tg"}
+var preferred = []syntax.Notation{syntax.GOODSchema, syntax.GOODGrammar, syntax.ER, syntax.PROGRES, syntax.TG}
 
 func (e *frontEnd) keyword(word string) *index.Symbol {
 	for _, keywords := range e.keywords {

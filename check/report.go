@@ -50,10 +50,13 @@ func (f *File) Check(ctx context.Context, options CheckOptions) (report Report, 
 		a := f.analysis()
 		return render(ctx, diag.Findings(a.index.Diagnostics), diag.NewSilence(f.text, diag.Ignores(a.tree.Comments))), ctx.Err()
 	}
+	if f.IsSchema() {
+		own = append(own, f.analysis().index.Diagnostics...)
+	}
 	modules, problems := f.modules()
 	own = append(own, problems...)
 	err = f.withGraph(ctx, func(ctx context.Context, l *loaded) error {
-		silence := l.document.Silence()
+		silence := l.silence()
 		current := func(verdicts []*eval.Verdict) Report {
 			findings := l.document.Findings()
 			for _, verdict := range verdicts {
@@ -76,6 +79,14 @@ func (f *File) Check(ctx context.Context, options CheckOptions) (report Report, 
 		return l.engine.Evaluate(ctx, job, func(verdicts []*eval.Verdict) { report = current(verdicts) })
 	})
 	return report, err
+}
+
+// silence returns what the comments of the file silence, those in a schema before the graph too.
+func (l *loaded) silence() diag.Silence {
+	if l.schema != nil && l.schema.text == l.document.Text() {
+		return l.document.Silence(diag.Ignores(l.schema.tree.Comments)...)
+	}
+	return l.document.Silence()
 }
 
 // modules returns the constraints and definitions that apply to a graph: first those of its schema.
@@ -140,7 +151,7 @@ func (f *File) Verdicts(ctx context.Context, most int) (verdicts []Verdict, err 
 }
 
 func (l *loaded) verdict(result *eval.Verdict, most int) Verdict {
-	v, silence := Verdict{Constraint: result.Constraint.Location(), Decided: result.Decided()}, l.document.Silence()
+	v, silence := Verdict{Constraint: result.Constraint.Location(), Decided: result.Decided()}, l.silence()
 	for _, element := range result.Offenders() {
 		offender := Offender{Location: l.document.Top()}
 		if element.IsElement() {

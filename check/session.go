@@ -3,6 +3,7 @@ package check
 import (
 	"context"
 	"errors"
+	"maps"
 	"sync"
 
 	"github.com/goodlsp/goodlsp/check/internal/eval"
@@ -48,6 +49,12 @@ type loading struct {
 
 func sameSchema(a, b *analysis) bool {
 	return a == b || a != nil && b != nil && a.fingerprint() == b.fingerprint()
+}
+
+// survives reports whether the graph of f, as it was read under one schema, is of use under another.
+// One that lies in the file of its schema is read anew after any edit.
+func (f *File) survives(a, b *analysis) bool {
+	return (!f.IsSchema() || a.text == b.text) && sameSchema(a, b)
 }
 
 func moduleOf(a *analysis) *gral.Module {
@@ -154,7 +161,7 @@ func (s *session) catchUp(f *File, schema *analysis) (<-chan struct{}, error) {
 	}
 	defer s.lock()()
 	s.version = f.snapshot.version
-	if l := s.loading; l != nil && sameSchema(l.schema, schema) {
+	if l := s.loading; l != nil && f.survives(l.schema, schema) {
 		select {
 		case <-l.done:
 		default:
@@ -176,7 +183,7 @@ func (s *session) catchUp(f *File, schema *analysis) (<-chan struct{}, error) {
 // update reports whether it could bring the graph up to date without loading it afresh.
 func (s *session) update(f *File, schema *analysis) bool {
 	kept := s.loaded
-	if s.loaded = (loaded{}); kept.document == nil || !sameSchema(kept.schema, schema) || kept.document.Worn() {
+	if s.loaded = (loaded{}); kept.document == nil || !f.survives(kept.schema, schema) || kept.document.Worn() {
 		return false
 	}
 	if schema != nil {
@@ -198,11 +205,15 @@ func (s *session) load(f *File, schema *analysis) {
 	ctx, cancel := context.WithCancel(context.Background())
 	l := &loading{schema: schema, cancel: cancel, done: make(chan struct{})}
 	s.loading = l
+	notation := f.frontEnd.graph
+	if f.IsSchema() {
+		notation = schema.graph
+	}
 	go func() {
 		defer close(l.done)
 		defer cancel()
 		l.err = guard.Call(func() (err error) {
-			l.document, err = graphfile.Load(ctx, f.path, f.frontEnd.graph, f.text, modelOf(schema))
+			l.document, err = graphfile.Load(ctx, f.path, notation, f.text, modelOf(schema))
 			return err
 		})
 	}()
@@ -210,14 +221,16 @@ func (s *session) load(f *File, schema *analysis) {
 
 // Release frees the memory that the graph of f takes, if it has one. Asking about it again loads it afresh.
 func (f *File) Release() {
+	if !f.IsGraph() {
+		return
+	}
 	w := f.snapshot.workspace
 	w.mu.Lock()
 	delete(w.graphs, f.path)
+	maps.DeleteFunc(w.results, func(key resultKey, _ *result) bool { return key.path == f.path || key.schema == f.path })
 	w.mu.Unlock()
-	if f.IsGraph() && !f.IsSchema() {
-		resolved := w.disk.real(f.path)
-		w.disk.mu.Lock()
-		defer w.disk.mu.Unlock()
-		delete(w.disk.contents, resolved)
-	}
+	resolved := w.disk.real(f.path)
+	w.disk.mu.Lock()
+	defer w.disk.mu.Unlock()
+	delete(w.disk.contents, resolved)
 }

@@ -21,6 +21,7 @@ type (
 // The kinds of symbols.
 const (
 	SchemaSymbol     = index.Schema
+	PackageSymbol    = index.Package
 	VertexTypeSymbol = index.VertexType
 	EdgeTypeSymbol   = index.EdgeType
 	DomainSymbol     = index.Domain
@@ -112,17 +113,18 @@ func (f *File) Parts(ctx context.Context, span syntax.Span, visit func(Part) boo
 
 // statements is Parts before export. With a cursor, it checks the text anew as syntax.Parse then reads it.
 func (f *File) statements(ctx context.Context, span syntax.Span, cursor int, visit func(graphfile.Statement) bool) error {
-	if f.IsGraph() {
-		return f.withGraph(ctx, func(ctx context.Context, l *loaded) error {
-			return each(ctx, l.document.Statements(span, cursor), visit)
-		})
+	if start := f.graphStart(); start > 0 && span.Start < start {
+		a := f.analysis()
+		if cursor != syntax.NoCursor {
+			a = f.analyse(f.parse(cursor), a.parent)
+		}
+		if !visit(graphfile.Statement{Tree: a.tree, Occurrences: a.index.Occurrences}) || span.End < start {
+			return nil
+		}
 	}
-	a := f.analysis()
-	if cursor != syntax.NoCursor {
-		a = f.analyse(syntax.Parse(f.notation, f.text.String(), cursor), a.parent)
-	}
-	visit(graphfile.Statement{Tree: a.tree, Occurrences: a.index.Occurrences})
-	return nil
+	return f.withGraph(ctx, func(ctx context.Context, l *loaded) error {
+		return each(ctx, l.document.Statements(span, cursor), visit)
+	})
 }
 
 func each(ctx context.Context, statements iter.Seq[graphfile.Statement], visit func(graphfile.Statement) bool) error {

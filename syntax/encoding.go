@@ -1,7 +1,10 @@
 package syntax
 
 import (
+	"compress/gzip"
+	"errors"
 	"fmt"
+	"io"
 	"strings"
 	"unicode/utf8"
 
@@ -15,6 +18,7 @@ type textEncoding struct {
 	mark  string
 	utf16 encoding.Encoding
 	ansi  bool // Windows-1252
+	gzip  bool
 }
 
 const utf8Mark = "\xEF\xBB\xBF"
@@ -76,7 +80,25 @@ func (t *Text) Encode() (string, error) {
 	case t.encoding.ansi:
 		content, err = encodeANSI(content)
 	}
-	return t.encoding.mark + content, err
+	if content = t.encoding.mark + content; t.encoding.gzip && err == nil {
+		return pack(content)
+	}
+	return content, err
+}
+
+// Gzipped returns t as the text of a gzipped file, which Encode packs again.
+func (t *Text) Gzipped() *Text {
+	packed := *t
+	packed.encoding.gzip = true
+	return &packed
+}
+
+func pack(content string) (string, error) {
+	var packed strings.Builder
+	stream := gzip.NewWriter(&packed)
+	_, err := io.WriteString(stream, content)
+	err = errors.Join(err, stream.Close())
+	return packed.String(), err
 }
 
 func encodeANSI(text string) (string, error) {

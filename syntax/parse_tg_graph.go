@@ -4,8 +4,9 @@ import "github.com/goodlsp/goodlsp/syntax/internal/lex"
 
 // ParseDefault returns the tree of the one value that a default of a .tg file holds within its string.
 // The root is a File with the value as its first part.
-func ParseDefault(source string) *Tree {
-	p := newParser(TG, source, NoCursor)
+func ParseDefault(token Node) *Tree {
+	p := &parser{grammar: &tgGrammar, tree: &Tree{}}
+	p.start(token.Value(), token.Span().Start+1, NoCursor)
 	m := p.open()
 	p.tgValue()
 	if p.resume(); !p.atEnd() {
