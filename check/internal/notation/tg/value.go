@@ -37,16 +37,19 @@ func (m *model) readValue(f *index.File, n syntax.Node, d *schema.Domain) value.
 	return schema.Damaged
 }
 
-// readDefault returns the value that a String token holds.
+// readDefault returns the value that a String token holds, or undefined. JGraLab loads a schema
+// without reading its defaults, so real ones hold wrong ones, and those are only warnings.
 func (m *model) readDefault(f *index.File, token syntax.Node, d *schema.Domain) value.Value {
-	tree := syntax.ParseDefault(token)
+	tree, reported, v := syntax.ParseDefault(token), len(f.Diagnostics), schema.Damaged
 	if len(tree.Errors) == 0 {
-		return m.readValue(f, tree.Root().FirstPart(), d)
+		v = m.readValue(f, tree.Root().FirstPart(), d)
+	} else if !d.Loose() {
+		f.Report(diag.BadValue, token.Span(), "%s does not hold %s (%s)", diag.Excerpt(token.Text()), diag.Article(spell(d)), tree.Errors[0].Message)
 	}
-	if !d.Loose() {
-		f.Report(diag.BadValue, tree.Errors[0].Span, "this default is not %s: %s", diag.Article(spell(d)), tree.Errors[0].Message)
+	for _, wrong := range f.Diagnostics[reported:] {
+		wrong.Soften().Message, v = "this default is ignored: "+wrong.Message, value.Value{}
 	}
-	return schema.Damaged
+	return v
 }
 
 func mismatch(f *index.File, n syntax.Node, d *schema.Domain) *diag.Diagnostic {
