@@ -37,6 +37,11 @@ var greqlGrammar = grammar{startsStatement: func(*parser) bool { return false },
 // The text of each node is free of the string's escapes, but its span is that in the file.
 // If the token was parsed with a cursor, so is the query.
 func ParseGReQL(token Node) *Tree {
+	return parseWithin(token, &greqlGrammar, lex.Lexer{GReQL: true}, func(p *parser) { greql{p}.query() })
+}
+
+// parseWithin returns the tree that parse makes of the value of a String token, with a lexer in that mode.
+func parseWithin(token Node, g *grammar, mode lex.Lexer, parse func(*parser)) *Tree {
 	content := lex.Content(token.Text(), token.data().flags)
 	source, _ := lex.Unescape(content)
 	base, origins, cursor := token.Content().Start, lex.Origins(content), NoCursor
@@ -44,11 +49,12 @@ func ParseGReQL(token Node) *Tree {
 		cursor, _ = slices.BinarySearch(origins, int32(within))
 	}
 
-	p := &parser{grammar: &greqlGrammar, tree: &Tree{}}
+	p := &parser{grammar: g, tree: &Tree{}}
 	p.start(source, 0, cursor)
-	p.lexer, p.token = lex.Lexer{Source: source, GReQL: true}, lex.Token{}
+	mode.Source = source
+	p.lexer, p.token = mode, lex.Token{}
 	p.advance()
-	greql{p}.query()
+	parse(p)
 	p.tree.moveTo(base, origins)
 	return p.tree
 }

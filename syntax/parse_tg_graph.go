@@ -3,18 +3,17 @@ package syntax
 import "github.com/goodlsp/goodlsp/syntax/internal/lex"
 
 // ParseDefault returns the tree of the one value that a default of a .tg file holds within its string.
-// The root is a File with the value as its first part.
+// The root is a File with the value as its first part. Spans are those in the file.
 func ParseDefault(token Node) *Tree {
-	p := &parser{grammar: &tgGrammar, tree: &Tree{}}
-	p.start(token.Value(), token.Span().Start+1, NoCursor)
-	m := p.open()
-	p.tgValue()
-	if p.resume(); !p.atEnd() {
-		p.fail("the end of the value")
-		p.skip(p.atEnd)
-	}
-	p.closeFile(m)
-	return p.tree
+	return parseWithin(token, &tgGrammar, lex.Lexer{TG: true}, func(p *parser) {
+		m := p.open()
+		p.tgValue()
+		if p.resume(); !p.atEnd() {
+			p.fail("the end of the value")
+			p.skip(p.atEnd)
+		}
+		p.closeFile(m)
+	})
 }
 
 // graphHead = "Graph" STRING INT class "(" INT INT INT INT ")" { value } ";" .

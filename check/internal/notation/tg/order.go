@@ -20,12 +20,12 @@ func (c *checker) arrange() {
 	}
 }
 
-// valueOrder returns the attributes of a class in the order of their values, as if renamed had another name.
+// valueOrder returns the attributes of a class in the order of their values, as if those called like renamed had another name.
 // Two that come from different superclasses with one name and one domain have one value.
 func valueOrder(t *schema.Type, renamed *schema.Attribute, name string) []*schema.Attribute {
 	keys := map[*schema.Attribute]string{}
 	for a := range t.Declarations() {
-		if keys[a] = a.Name + ":" + spell(a.Domain); a == renamed {
+		if keys[a] = a.Name + ":" + spell(a.Domain); renamed != nil && a.Key == renamed.Key {
 			keys[a] = name + ":" + spell(a.Domain)
 		}
 	}
@@ -58,11 +58,15 @@ const reordering = "the values of %s are sorted by name, so calling %s %q would 
 func (c *checker) vetoAttribute(a *schema.Attribute, name string) error {
 	for _, class := range c.types {
 		t := class.model
-		if slots, used := c.slots[t]; used && t.Attribute(name) == nil && !slices.Equal(slots, valueOrder(t, a, name)) {
+		if slots, used := c.slots[t]; used && hasAttribute(t, a) && t.Attribute(name) == nil && !slices.Equal(slots, valueOrder(t, a, name)) {
 			return fmt.Errorf(reordering, t.Symbol.Name, a.Name, name, "attribute")
 		}
 	}
 	return vetoWord(name)
+}
+
+func hasAttribute(t *schema.Type, a *schema.Attribute) bool {
+	return slices.Contains(slices.Collect(t.Declarations()), a)
 }
 
 func (c *checker) vetoComponent(record *schema.Domain, component *index.Symbol, name string) error {

@@ -10,6 +10,7 @@ import (
 	"github.com/goodlsp/goodlsp/check/internal/gral"
 	"github.com/goodlsp/goodlsp/check/internal/graphfile"
 	"github.com/goodlsp/goodlsp/check/internal/index"
+	"github.com/goodlsp/goodlsp/check/internal/notation/greql"
 	"github.com/goodlsp/goodlsp/check/internal/schema"
 	"github.com/goodlsp/goodlsp/syntax"
 )
@@ -90,7 +91,21 @@ func Check(f *index.File, tree *syntax.Tree, hasGraph bool) (*gral.Module, *grap
 	c.schema.Finish(f)
 	c.checkRoles()
 	c.arrange()
-	return gral.NewModule(c.schema, nil), c.notation(tree.Root().Span().End)
+	module := gral.NewModule(c.schema, nil)
+	greql.Check(f, module, c.constraints())
+	return module, c.notation(tree.Root().Span().End)
+}
+
+// constraints returns those of all classes. Each speaks of the whole graph, whichever class it stands on.
+func (c *checker) constraints() (constraints []greql.Constraint) {
+	for _, class := range c.types {
+		for n := range class.Parts() {
+			if message := n.FirstPart(); n.Kind() == syntax.ClassConstraint && !n.Broken() {
+				constraints = append(constraints, greql.Constraint{Node: n, Message: message, Predicate: message.NextPart(), Query: message.NextPart().NextPart()})
+			}
+		}
+	}
+	return constraints
 }
 
 // statements gives each statement its package, and notes all names that are declared.
