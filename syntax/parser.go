@@ -61,18 +61,21 @@ func (p *parser) clear() {
 
 func (p *parser) advance() {
 	p.tried = p.tried[:0]
-	p.scan(&p.lexer, &p.token, p.token)
+	p.scan(&p.lexer, &p.token)
 }
 
-// scan reads the token after last, which is the placeholder if the cursor lies between the two.
-func (p *parser) scan(l *lex.Lexer, t *lex.Token, last lex.Token) {
-	from := int32(l.Offset)
+// scan replaces a token by the next, which is the placeholder if the cursor lies between the two.
+func (p *parser) scan(l *lex.Lexer, t *lex.Token) {
+	from, last := int32(l.Offset), t.Class
 	l.Next(t)
 	p.furthest, p.openComment = max(p.furthest, l.Offset), p.openComment || l.NoCommentEnd
-	if p.cursor < from || p.cursor > t.Start {
-		return
+	if from <= p.cursor && p.cursor <= t.Start {
+		p.supplyPlaceholder(l, t, from, last)
 	}
-	if p.cursor == from && isWordLike(last.Class) || p.cursor == t.Start && isName(t.Class) {
+}
+
+func (p *parser) supplyPlaceholder(l *lex.Lexer, t *lex.Token, from int32, last lex.Class) {
+	if p.cursor == from && isWordLike(last) || p.cursor == t.Start && isName(t.Class) {
 		return
 	}
 	if lex.InComment(l.Source[from:t.Start], int(p.cursor-from)) {
@@ -91,7 +94,7 @@ func isWordLike(class lex.Class) bool { return isName(class) || class == lex.Num
 func (p *parser) ahead() func() lex.Token {
 	l, t := p.lexer, p.token
 	return func() lex.Token {
-		p.scan(&l, &t, t)
+		p.scan(&l, &t)
 		return t
 	}
 }
@@ -99,7 +102,7 @@ func (p *parser) ahead() func() lex.Token {
 // peek returns the token after the current one.
 func (p *parser) peek() lex.Token {
 	l, t := p.lexer, p.token
-	p.scan(&l, &t, t)
+	p.scan(&l, &t)
 	return t
 }
 
@@ -128,11 +131,14 @@ func (p *parser) atKeyword(words ...string) bool {
 func (p *parser) take(kind Kind) {
 	t := &p.token
 	faults := p.faults
-	p.finishToken()
+	if t.Flags&lex.AfterComment != 0 || p.cursor >= 0 {
+		p.finishToken()
+	}
 	if t.Flags&(lex.Unclosed|lex.Escaped) != 0 || t.Class == lex.QuotedName {
 		p.checkQuoted()
 	}
-	p.push(node{start: t.Start, end: t.End, kind: kind, flags: t.Flags, broken: p.faults > faults})
+	n := p.push(kind)
+	n.start, n.end, n.flags, n.broken = t.Start, t.End, t.Flags, p.faults > faults
 	p.end = t.End
 	p.advance()
 }
@@ -179,9 +185,13 @@ func (p *parser) split(symbol string) {
 	}
 }
 
-func (p *parser) push(n node) {
-	p.pending = append(p.pending, int32(len(p.tree.nodes)))
-	p.tree.nodes = append(p.tree.nodes, n)
+// push adds a node for the caller to fill in. Copying a filled one would stall on its narrow fields.
+func (p *parser) push(kind Kind) *node {
+	t := p.tree
+	p.pending, t.nodes = append(p.pending, int32(len(t.nodes))), append(t.nodes, node{})
+	n := &t.nodes[len(t.nodes)-1]
+	n.kind = kind
+	return n
 }
 
 func (p *parser) open() mark { return mark{len(p.pending), p.faults} }
@@ -189,14 +199,15 @@ func (p *parser) open() mark { return mark{len(p.pending), p.faults} }
 // close makes a node of all that was parsed since m. The same mark may be closed again.
 func (p *parser) close(m mark, kind Kind) {
 	nodes, children := p.tree.nodes, p.pending[m.pending:]
-	parent := node{start: p.end, end: p.end, kind: kind, broken: p.faults > m.faults}
+	first, start := int32(0), p.end
 	for i := len(children) - 1; i >= 0; i-- {
 		child := &nodes[children[i]]
-		child.parent, child.next = int32(len(nodes)), parent.first
-		parent.first, parent.start = children[i], child.start
+		child.parent, child.next = int32(len(nodes)), first
+		first, start = children[i], child.start
 	}
 	p.pending = p.pending[:m.pending]
-	p.push(parent)
+	n := p.push(kind)
+	n.start, n.end, n.first, n.broken = start, p.end, first, p.faults > m.faults
 }
 
 // statement parses the next statement, and returns its kind.

@@ -120,7 +120,8 @@ func (p *parser) name(what string) {
 // missing reports a missing part, and leaves a name without text in its place.
 func (p *parser) missing(what string) {
 	p.fail(what)
-	p.push(node{start: p.end, end: p.end, kind: Name, broken: true})
+	n := p.push(Name)
+	n.start, n.end, n.broken = p.end, p.end, true
 }
 
 // atNextStatement reports whether the statement being parsed was left unfinished on an earlier line.

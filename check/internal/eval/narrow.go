@@ -108,6 +108,7 @@ type hashIndex struct {
 	keys    []key
 	filter  []literal
 	refute  bool
+	changes bool // if not, nothing ever leaves a bucket, and the links backwards are not kept
 	kind    value.Kind
 	ensure  func()
 	all     source
@@ -129,13 +130,13 @@ type indexEntry struct {
 
 func (p *plan) newIndex(l *level, kind value.Kind, types *schema.TypeSet, keys []key, membership []literal) *hashIndex {
 	m := p.m
-	x := &hashIndex{m: m, slot: l.slot, keys: keys, filter: slices.Clone(membership), refute: p.refute, kind: kind, all: &members{m: m, compute: m.code(l.binder.Range)}}
+	x := &hashIndex{m: m, slot: l.slot, keys: keys, filter: slices.Clone(membership), refute: p.refute, changes: m.log.Recording(), kind: kind, all: &members{m: m, compute: m.code(l.binder.Range)}}
 	for _, literal := range l.literals {
 		if m.usesOnly(literal.expr, l.slot) {
 			x.filter = append(x.filter, literal)
 		}
 	}
-	x.heads = make([]int32, firstPlain+1<<bits.Len(uint(m.graph.Count(types)+64)))
+	x.heads = make([]int32, firstPlain+1<<bits.Len(uint(2*m.graph.Count(types)+64)))
 	x.entries = make([]indexEntry, m.graph.Limit(kind))
 	weight := l.weight
 	x.ensure = m.view(m.log.Family(kind, types), func(id int32, present bool) {
@@ -196,7 +197,7 @@ func (x *hashIndex) move(id, bucket int32, hash uint32) {
 	}
 	x.m.log.Fire(&x.readers, bucket)
 	if *e = (indexEntry{bucket: bucket, hash: hash}); bucket != nowhere {
-		if e.next, x.heads[bucket] = x.heads[bucket], id+1; e.next != 0 {
+		if e.next, x.heads[bucket] = x.heads[bucket], id+1; e.next != 0 && x.changes {
 			x.entries[e.next-1].previous = id + 1
 		}
 	}

@@ -22,10 +22,10 @@ func (s *Schema) Finish(f *index.File) {
 	for _, t := range sorted {
 		t.inherit(own[t.ID])
 	}
-	contested := s.contestedKeys()
+	s.findContested()
 	for _, t := range sorted {
 		t.checkEnds(f)
-		t.checkAttributes(f, contested)
+		t.checkAttributes(f)
 		s.incomplete = s.incomplete || t.Incomplete
 	}
 }
@@ -80,19 +80,16 @@ func (t *Type) checkEnds(f *index.File) {
 	}
 }
 
-// contestedKeys returns the attribute names that have several domains somewhere in the schema.
-func (s *Schema) contestedKeys() map[Key]bool {
-	contested := map[Key]bool{}
+func (s *Schema) findContested() {
+	s.contested = make([]bool, len(s.byKey))
 	for key, attributes := range s.byKey {
-		if slices.ContainsFunc(attributes, func(a *Attribute) bool { return !a.Domain.identical(attributes[0].Domain) }) {
-			contested[Key(key)] = true
-		}
+		s.contested[key] = slices.ContainsFunc(attributes, func(a *Attribute) bool { return !a.Domain.identical(attributes[0].Domain) })
+		s.anyContested = s.anyContested || s.contested[key]
 	}
-	return contested
 }
 
-func (t *Type) checkAttributes(f *index.File, contested map[Key]bool) {
-	if len(contested) == 0 || len(t.Supers) == 0 {
+func (t *Type) checkAttributes(f *index.File) {
+	if !t.schema.anyContested || len(t.Supers) == 0 {
 		return
 	}
 	candidates := t.Own
@@ -100,9 +97,6 @@ func (t *Type) checkAttributes(f *index.File, contested map[Key]bool) {
 		candidates = t.Attributes()
 	}
 	for _, a := range candidates {
-		if !contested[a.Key] {
-			continue
-		}
 		rival := t.Rival(a)
 		if rival == nil || slices.ContainsFunc(t.Supers, func(super *Type) bool { return super.inConflict(a.Key) }) {
 			continue

@@ -33,7 +33,10 @@ type Schema struct {
 	keys     map[string]Key
 	byKey    [][]*Attribute
 	literals map[string]*literal
-	finished bool
+	// contested is set for the attribute names that have several domains somewhere in the schema.
+	contested    []bool
+	anyContested bool
+	finished     bool
 	// incomplete is set if any type is.
 	incomplete bool
 }

@@ -148,19 +148,38 @@ func (t *Type) DeclareAttribute(f *index.File, symbol *index.Symbol, domain *Dom
 
 // Attribute returns the attribute of a name that t has, the nearest if it has several, or nil.
 func (t *Type) Attribute(name string) *Attribute {
-	for h := t.attributes; h != nil; h = h.rest {
-		for _, a := range h.items {
+	if h := t.attributes; h != nil {
+		for _, a := range h.items[:min(len(h.items), few)] {
 			if a.Name == name {
 				return a
 			}
 		}
 	}
+	if key, known := t.schema.keys[name]; known {
+		return t.AttributeOf(key)
+	}
 	return nil
 }
 
-// AttributeOf is Attribute for a key.
-func (t *Type) AttributeOf(key Key) *Attribute {
+// few is up to how many attributes a search through all of them is the fastest way.
+const few = 8
+
+// AttributeOf is Attribute for a key. It searches what t has, or else who declares the
+// name, so that neither a long chain of types nor a name that all types have is slow.
+func (t *Type) AttributeOf(key Key) (nearest *Attribute) {
+	if key < 0 {
+		return nil
+	}
+	declarations, looked := t.schema.byKey[key], 0
 	for h := t.attributes; h != nil; h = h.rest {
+		if looked += len(h.items); looked > few*len(declarations) && t.Kind != value.Graph {
+			for _, a := range declarations {
+				if a.Owner.Kind == t.Kind && t.IsA(a.Owner) && (nearest == nil || a.Owner.lineage.rank > nearest.Owner.lineage.rank) {
+					nearest = a
+				}
+			}
+			return nearest
+		}
 		for _, a := range h.items {
 			if a.Key == key {
 				return a
@@ -188,7 +207,7 @@ func (t *Type) Attributes() []*Attribute {
 
 // Rival returns an attribute of t with the name of a but another domain, or nil.
 func (t *Type) Rival(a *Attribute) *Attribute {
-	if len(t.schema.byKey[a.Key]) > 1 {
+	if t.schema.contested[a.Key] {
 		for other := range t.Declarations() {
 			if other.Key == a.Key && !other.Domain.Same(a.Domain) {
 				return other
