@@ -21,8 +21,11 @@ const (
 type Position struct{ Line, Column int }
 
 func (u Unit) count(s string) int {
-	if u == Bytes {
+	switch u {
+	case Bytes:
 		return len(s)
+	case CodePoints:
+		return utf8.RuneCountInString(s)
 	}
 	n := 0
 	for _, r := range s {
@@ -63,9 +66,8 @@ func (t *Text) Position(offset int, unit Unit) Position {
 	}
 	breaks, lastLine := lineBreaks(before)
 	position := Position{t.chunks[i].line + breaks, unit.count(before[lastLine:])}
-	for ; breaks == 0 && i > 0; i-- {
-		position.Column += int(t.chunks[i-1].tail[unit])
-		breaks = int(t.chunks[i-1].breaks)
+	if breaks == 0 {
+		position.Column += int(t.chunks[i].column[unit])
 	}
 	return position
 }

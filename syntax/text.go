@@ -25,6 +25,7 @@ type chunk struct {
 	start, line int      // where it begins
 	breaks      int32    // the line ends in it
 	tail        [3]int32 // the length of its last line in each Unit
+	column      [3]int32 // where in its line it begins
 }
 
 // NewText returns the text that holds s, which is UTF-8.
@@ -64,6 +65,11 @@ func (t *Text) number(first int) {
 		before := &t.chunks[i-1]
 		t.chunks[i].start = before.start + len(before.text)
 		t.chunks[i].line = before.line + int(before.breaks)
+		if t.chunks[i].column = before.tail; before.breaks == 0 {
+			for unit, column := range before.column {
+				t.chunks[i].column[unit] += column
+			}
+		}
 	}
 }
 
