@@ -1,0 +1,61 @@
+version: "2"
+
+run:
+  build-tags: [editors, install]
+
+linters:
+  default: standard
+  enable:
+    - asasalint
+    - bidichk
+    - copyloopvar
+    - dupl
+    - durationcheck
+    - errname
+    - errorlint
+    - exptostd
+    - gocheckcompilerdirectives
+    - gocritic
+    - gocyclo
+    - intrange
+    - makezero
+    - mirror
+    - misspell
+    - modernize
+    - nilerr
+    - nilnesserr
+    - nolintlint
+    - reassign
+    - revive
+    - unconvert
+    - unparam
+    - usetesting
+    - wastedassign
+  settings:
+    errcheck:
+      exclude-functions:
+        # Output goes to memory, or to a buffer whose first failure is reported when it is flushed.
+        - fmt.Fprint
+        - fmt.Fprintf
+        - fmt.Fprintln
+    gocyclo:
+      min-complexity: 30
+    nolintlint:
+      require-explanation: true
+      require-specific: true
+  exclusions:
+    warn-unused: true
+    rules:
+      # What is written is closed with a check; a deferred Close is for what is only read.
+      - linters: [errcheck]
+        source: ^\s*defer .*\.Close\(\)$
+
+formatters:
+  enable: [gofmt, goimports]
+  settings:
+    goimports:
+      local-prefixes: [github.com/goodlsp/goodlsp]
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0

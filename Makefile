@@ -1,0 +1,56 @@
+# "make build" and "make test" need only Go. Tools are built on first use, at the versions below.
+
+GOLANGCI_LINT_VERSION := v2.12.2
+GORELEASER_VERSION := v2.15.1
+
+TOOLS ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/goodlsp/tools
+GOLANGCI_LINT ?= $(TOOLS)/golangci-lint-$(GOLANGCI_LINT_VERSION)/golangci-lint
+GORELEASER ?= $(TOOLS)/goreleaser-$(GORELEASER_VERSION)/goreleaser
+FUZZTIME ?= 30s
+
+NODE_MODULES := vscode-extension/node_modules/.package-lock.json
+
+.PHONY: build test lint vsix fuzz release test-install clean
+
+build:
+	CGO_ENABLED=0 go build -trimpath -o goodlsp ./cmd/goodlsp
+
+test:
+	go test ./...
+
+lint: $(GOLANGCI_LINT)
+	$(GOLANGCI_LINT) run
+
+# The extension for this machine, as vscode-extension/goodlsp-PLATFORM.vsix.
+vsix: $(NODE_MODULES)
+	cd vscode-extension && npm run package
+
+# Each fuzz target in turn, since "go test" fuzzes only one at a time.
+fuzz:
+	@set -e; for package in $$(go list ./...); do \
+		tests=$$(go test -list '^Fuzz' $$package); \
+		for target in $$(echo "$$tests" | grep '^Fuzz'); do \
+			echo "$$package $$target"; \
+			go test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) $$package; \
+		done; \
+	done
+
+# Archives, Debian packages and extensions for all platforms, in dist/. Nothing is published.
+release: $(GORELEASER) $(NODE_MODULES)
+	$(GORELEASER) release --snapshot --clean
+
+# Installs what "make release" has built, and the last commit through "go install".
+test-install:
+	go test -count 1 -tags install ./installtest
+
+clean:
+	rm -rf goodlsp dist vscode-extension/dist vscode-extension/*.vsix
+
+$(GOLANGCI_LINT):
+	GOBIN=$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)
+
+$(GORELEASER):
+	GOBIN=$(@D) go install github.com/goreleaser/goreleaser/v2@$(GORELEASER_VERSION)
+
+$(NODE_MODULES): vscode-extension/package-lock.json
+	cd vscode-extension && npm ci --no-audit --no-fund
