@@ -16,6 +16,8 @@ type (
 	SymbolKind = index.Kind
 	// A Description is what there is to say about a symbol, in plain text.
 	Description = index.Description
+	// A Fact is a part of a Description: a Label, and Items that are code.
+	Fact = index.Fact
 )
 
 // The kinds of symbols.

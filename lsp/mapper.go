@@ -96,12 +96,16 @@ func (s *source) rangeOf(span syntax.Span) protocol.Range {
 
 // textEdit returns the edit that puts text in the place of a span, with the line ends of the file.
 func (s *source) textEdit(span syntax.Span, text string) protocol.TextEdit {
+	return protocol.TextEdit{Range: s.rangeOf(span), NewText: s.withLineEnds(text)}
+}
+
+func (s *source) withLineEnds(text string) string {
 	if strings.Contains(text, "\n") {
 		if lineEnd := s.Text().LineEnd(); lineEnd != "\n" {
 			text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\n", lineEnd)
 		}
 	}
-	return protocol.TextEdit{Range: s.rangeOf(span), NewText: text}
+	return text
 }
 
 // location converts a place in any file. It reports false for what is built in, or cannot be read.
