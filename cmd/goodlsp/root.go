@@ -37,6 +37,7 @@ has errors, and 2 for a wrong call or a file that cannot be read.`,
 	}
 	root.SetVersionTemplate("goodlsp {{.Version}}\n")
 	root.SetFlagErrorFunc(wrongCall)
+	addServer(root)
 	root.AddCommand(
 		checkCommand(),
 		queryCommand(),
