@@ -84,6 +84,43 @@ P = {(P, {(children, SP), (name, N)}), (SP, {(member, P)})}.
 	return s
 }
 
+func progresScenario(r *sample.Random) scenario {
+	const vertices = 7
+	vertex := func(i int) string {
+		return fmt.Sprintf("v%d: %s;", i, r.Pick("Plain", "Plain { Size = 2 }", "Plain { Size = 3 }", "Fixed", "Note"))
+	}
+	edge := func() string {
+		return fmt.Sprintf("v%d -%s-> v%d;", r.IntN(vertices), r.Pick("Next", "Holds"), r.IntN(vertices))
+	}
+	s := scenario{graph: "g.tgraph", schema: "s.progres", query: "[v : PART @ (v, v.Place, v.Total, v.Label, v.Below)]"}
+	s.statement = func() string { return r.Pick(vertex(r.IntN(vertices+1)), edge(), edge()) }
+	s.constraint = func() string {
+		return r.Pick("forall v : PART @ v.Total < 6", "distinct([v : PART @ v.Label])", "forall a, b : PART | a != b @ a.Place != b.Place",
+			"forall v : PART @ exists a : v -->{Before}* @ a.Total > 2", "forall v : PART @ v.Below < 3")
+	}
+	s.texts = map[string]string{s.schema: `node_class ANY; end;
+node_class PART is_a ANY;
+  intrinsic Size : integer := 1;
+  derived Place : integer = [ self.Before.Place + 1 | 1 ];
+  derived Total : integer = self.Size + [ self.Before.Total | 0 ];
+  derived Label : string = [ self.Whole.Label + "." | "" ] + string(self.Place);
+  derived Below : integer = card(self.All);
+end;
+node_type Plain instance_of PART; end;
+node_type Fixed instance_of PART; redef derived Place = 7; end;
+node_type Note instance_of ANY; end;
+edge_type Next: ANY [0:1] -> ANY [0:1];
+edge_type Holds: ANY [0:1] -> ANY;
+path Before: PART -> PART [0:1] = <-Next- & { not instance_of PART ? <-Next- } end;
+path Whole: PART -> PART [0:1] = <-Holds- & instance_of PART end;
+path All: PART -> PART = -Holds->+ & valid (self.Size > 1) end;
+`}
+	for i := range vertices {
+		s.texts[s.graph] += vertex(i) + "\n" + edge() + "\n"
+	}
+	return s
+}
+
 // A session edits a scenario, in an incremental workspace.
 type session struct {
 	scenario
@@ -219,7 +256,7 @@ func TestEditsGiveWhatAFreshCheckGives(t *testing.T) {
 	}
 }
 
-var scenarios = map[string]func(*sample.Random) scenario{"tgraph": tgraphScenario, "goodi": goodiScenario, "padded": paddedScenario}
+var scenarios = map[string]func(*sample.Random) scenario{"tgraph": tgraphScenario, "goodi": goodiScenario, "padded": paddedScenario, "progres": progresScenario}
 
 func (s *session) interrupt(t *testing.T) {
 	t.Helper()

@@ -74,7 +74,11 @@ func (g *Graph) Reserve(vertices, edges, values int) {
 	g.vertexTypes, g.vertexRows = slices.Grow(g.vertexTypes, vertices), slices.Grow(g.vertexRows, vertices)
 	g.edges, g.edgeRows = slices.Grow(g.edges, edges), slices.Grow(g.edgeRows, edges)
 	g.cells.cells = slices.Grow(g.cells.cells, values)
+	g.Names.Reserve(vertices)
 }
+
+// ReserveText makes room for more bytes of strings.
+func (g *Graph) ReserveText(bytes int) { g.strings.Grow(bytes) }
 
 // NewEdge stores an edge that has no type yet, and returns its number. Until Pack or Attach, its ends do not know of it.
 func (g *Graph) NewEdge(start, goal int32, values Row) int32 {

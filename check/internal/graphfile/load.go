@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"context"
 	"runtime"
+	"slices"
 	"strings"
 
-	"github.com/goodlsp/goodlsp/check/internal/graph"
+	"golang.org/x/sync/errgroup"
+
 	"github.com/goodlsp/goodlsp/check/internal/schema"
 	"github.com/goodlsp/goodlsp/check/internal/value"
 	"github.com/goodlsp/goodlsp/internal/guard"
@@ -27,12 +29,9 @@ func Load(ctx context.Context, path string, notation *Notation, text *syntax.Tex
 		all[s] = int32(s)
 	}
 	d.blocks = d.cut(all)
-	if notation.Numbered {
-		d.join()
-	} else {
-		d.Graph.Pack()
+	if err := d.settleAll(); err != nil {
+		return nil, err
 	}
-	d.settleAll()
 	d.Graph.Record()
 	d.freshSize = d.size()
 	return d, nil
@@ -78,7 +77,7 @@ func (d *Document) readPieces(ctx context.Context) error {
 		if d.notation.Numbered && offset == d.origin {
 			d.reserveNumbered(p.facts)
 		} else if offset == 0 && len(ahead) > 0 {
-			d.reserve(p.facts, float64(d.text.Len())/float64(p.to))
+			d.reserve()
 		}
 		d.store(p.facts)
 		last := p.facts.statements[len(p.facts.statements)-1]
@@ -121,83 +120,64 @@ func (l *Lowering) lower(offset int, after syntax.Kind, entered string, to int) 
 	}
 }
 
-// reserve makes room for a file that goes on as it began, since growing the columns would double the peak of memory.
-func (d *Document) reserve(first *Lowering, times float64) {
-	room := func(n int) int { return int(float64(n) * times) }
-	d.statements = make([]statement, 0, room(len(first.statements)))
-	d.vertices = make([]vertexDeclaration, 0, room(len(first.vertices)))
-	d.edges = make([]edgeDeclaration, 0, room(len(first.edges)))
-	d.Graph.Reserve(room(len(first.vertices)), room(len(first.edges)), room(len(first.fields)))
-}
-
-// store adds the facts of the next statements of a new document.
-func (d *Document) store(l *Lowering) {
-	vertex, edge, first := int32(0), int32(0), int32(len(d.statements))
-	for _, facts := range l.statements {
-		s := d.add(facts.end, facts.kind)
-		if vertex < facts.vertices {
-			v := &l.vertices[vertex]
-			d.statements[s].vertex = d.declareVertex(l, v, anchorAt(s, facts.end, v.Name.Span))
+// reserve makes room for what samples from all over the text suggest, since growing the columns would double the peak of memory.
+func (d *Document) reserve() {
+	const samples, sampleSize, slack = 64, 512, 1.1
+	var read, statements, vertices, edges, fields, letters int
+	l := d.newLowering(true)
+	for i := range samples {
+		from := d.seamAfter((2*i + 1) * (d.text.Len() / (2 * samples)))
+		if from >= d.text.Len() {
+			break
 		}
-		for link := &d.statements[s].edge; edge < facts.edges; edge++ {
-			e := &l.edges[edge]
-			id := d.declareEdge(l, e, anchorAt(s, facts.end, e.Span), link)
-			link = &d.edges[id].next
+		l.lower(from, syntax.Unknown, "", from+sampleSize)
+		read += l.statements[len(l.statements)-1].end - from
+		statements, vertices, edges, fields = statements+len(l.statements), vertices+len(l.vertices), edges+len(l.edges), fields+len(l.fields)
+		for _, field := range l.fields {
+			letters += len(field.Value.Text())
 		}
-		if vertex = facts.vertices; facts.note != nil {
-			d.addNote(l, s, facts.note)
+		if read > 2*samples*sampleSize {
+			break // statements this long could be read again and again
 		}
 	}
-	if d.scopes = append(d.scopes, l.scopes...); d.numbering != nil {
-		d.storeNumbered(l, first)
+	room := func(n int) int { return int(slack * float64(n) * float64(d.text.Len()) / float64(max(read, 1))) }
+	d.statements = make([]statement, 0, room(statements))
+	d.vertices, d.edges = make([]vertexDeclaration, 0, room(vertices)), make([]edgeDeclaration, 0, room(edges))
+	d.names.holders = make([]claim, 0, room(vertices))
+	d.Graph.Reserve(room(vertices), room(edges), room(fields))
+	if d.Graph.ReserveText(room(letters)); d.notation.CompareKeys != nil {
+		d.keyNames.Reserve(room(vertices))
 	}
 }
 
-func anchorAt(statement int32, end int, span syntax.Span) anchor {
-	return anchor{statement, int32(end - span.Start), int32(span.Len())}
+// warm brings the places of the names in some facts into the cache.
+func (d *Document) warm(l *Lowering) {
+	for i := range l.vertices {
+		if d.Graph.Names.Warm(l.vertices[i].Name.Text); l.vertices[i].Key != "" {
+			d.keyNames.Warm(l.vertices[i].Key)
+		}
+	}
+	for i := range l.edges {
+		d.Graph.Names.Warm(l.edges[i].Goal.Text)
+	}
 }
 
-func typeID(t *schema.Type) schema.TypeID {
-	if t == nil {
-		return schema.None
+func (d *Document) settleAll() error {
+	pack := d.Graph.Pack
+	if d.notation.Numbered {
+		d.join()
+		pack = func() {}
 	}
-	return t.ID
-}
-
-func (d *Document) declareVertex(l *Lowering, v *Vertex, at anchor) int32 {
-	number := int32(len(d.vertices))
-	declaration := vertexDeclaration{anchor: at, name: d.Graph.Intern(v.Name.Text), kind: typeID(v.Type), values: d.Graph.Store(l.Given(v.Values))}
-	if d.names.add(declaration.name, vertexClaim(number)); v.Key != "" {
-		declaration.key = d.keyNames.Intern(v.Key)
-		d.keys.add(declaration.key, vertexClaim(number))
-	}
-	d.vertices = graph.Push(d.vertices, declaration)
-	return number
-}
-
-// declareEdge stores an edge, and its number in link.
-func (d *Document) declareEdge(l *Lowering, e *Edge, at anchor, link *int32) int32 {
-	g := d.Graph
-	id := g.NewEdge(g.Intern(e.Start.Text), g.Intern(e.Goal.Text), g.Store(l.Given(e.Values)))
-	declaration := edgeDeclaration{anchor: at, kind: typeID(e.Type), next: -1}
-	if e.Name.Text != "" {
-		declaration.name = g.Intern(e.Name.Text)
-		d.names.add(declaration.name, edgeClaim(id))
-	}
-	*link = id // before the column may move
-	d.edges = graph.Push(d.edges, declaration)
-	return id
-}
-
-func (d *Document) settleAll() {
-	for name := range d.Graph.Limit(value.Vertex) {
-		d.settleVertex(name)
-	}
-	for e := range int32(len(d.edges)) {
-		d.settleEdge(e)
-	}
-	for v := range d.Graph.Limit(value.Vertex) {
-		d.recount(v)
+	err := d.sideBySide(pack, func() {
+		for name := range d.Graph.Limit(value.Vertex) {
+			d.settleVertex(name)
+		}
+		for e := range int32(len(d.edges)) {
+			d.settleEdge(e)
+		}
+	})
+	if err = cmp.Or(err, d.countAll()); err != nil {
+		return err
 	}
 	for v := range d.orders {
 		d.settleOrder(v)
@@ -206,4 +186,38 @@ func (d *Document) settleAll() {
 	if d.notation.CompareKeys != nil {
 		d.settleSequence(place{}, len(d.statements))
 	}
+	return nil
+}
+
+// countAll finds the vertices with too few or too many edges, with a share of them for each core.
+func (d *Document) countAll() error {
+	vertices, cores := int(d.Graph.Limit(value.Vertex)), runtime.GOMAXPROCS(0)
+	found, shares := make([][]int32, cores), make([]func(), cores)
+	for i := range shares {
+		shares[i] = func() {
+			for v := int32(i * vertices / cores); int(v) < (i+1)*vertices/cores; v++ {
+				if d.isMiscounted(v) {
+					found[i] = append(found[i], v)
+				}
+			}
+		}
+	}
+	err := d.sideBySide(shares...)
+	for _, v := range slices.Concat(found...) {
+		d.miscounted.put(v, true)
+	}
+	return err
+}
+
+// sideBySide does several things, at once if the document is large enough for that to pay.
+func (d *Document) sideBySide(works ...func()) error {
+	var group errgroup.Group
+	for _, work := range works {
+		if d.text.Len() < pieceSize {
+			work()
+			continue
+		}
+		group.Go(func() error { return guard.Call(func() error { work(); return nil }) })
+	}
+	return group.Wait()
 }

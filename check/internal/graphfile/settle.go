@@ -58,17 +58,22 @@ func (d *Document) tally(counts map[int32]int, id int32, up bool) {
 	}
 }
 
-// recount notes whether a vertex has too few or too many edges.
-func (d *Document) recount(v int32) {
-	t, miscounted := d.Graph.Type(graph.Vertex(v)), false
-	if t != nil {
-		for bound := range t.Bounds() {
-			n := d.countEdges(v, bound)
-			miscounted = miscounted || n < bound.Min || n > bound.Max
-		}
-		miscounted = miscounted || d.countWholes(v) > 1
+// isMiscounted reports whether a vertex has too few or too many edges.
+func (d *Document) isMiscounted(v int32) bool {
+	t := d.Graph.Type(graph.Vertex(v))
+	if t == nil {
+		return false
 	}
-	d.miscounted.put(v, miscounted)
+	degree := len(d.Graph.Incidences(v))
+	for bound := range t.Bounds() {
+		if bound.Min == 0 && degree <= bound.Max {
+			continue
+		}
+		if n := d.countEdges(v, bound); n < bound.Min || n > bound.Max {
+			return true
+		}
+	}
+	return degree > 1 && d.countWholes(v) > 1
 }
 
 func (d *Document) counts(i graph.Incidence, bound schema.Bound) bool {

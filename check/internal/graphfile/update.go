@@ -226,7 +226,7 @@ func (u *update) settle() {
 		u.touchedVertices.put(g.Goal(e), true)
 	}
 	for v := range u.touchedVertices {
-		if d.recount(v); d.orders[v] != nil {
+		if d.miscounted.put(v, d.isMiscounted(v)); d.orders[v] != nil {
 			u.reordered.put(v, true)
 		}
 	}
