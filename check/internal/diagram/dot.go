@@ -14,12 +14,12 @@ func DOT(d *Diagram, _ *export.Source) string {
 	var b strings.Builder
 	b.WriteString("digraph {\n")
 	if d.classes {
-		b.WriteString("  graph [nodesep=0.5, ranksep=0.6]\n")
-	} else {
-		b.WriteString("  graph [nodesep=0.25, ranksep=0.35]\n")
+		b.WriteString("  graph [nodesep=0.5, ranksep=0.7]\n")
+	} else { // from left to right, wide labels pile up less, and a panel beside a text is tall
+		b.WriteString("  graph [rankdir=LR, nodesep=0.22, ranksep=0.3]\n")
 	}
-	b.WriteString(`  node [fontname="Helvetica", fontsize=13, shape=box, width=0.5, height=0.4, margin="0.06,0.02"]` + "\n")
-	b.WriteString(`  edge [fontname="Helvetica", fontsize=11, arrowhead=vee, arrowsize=0.8]` + "\n")
+	b.WriteString(`  node [fontname="Helvetica", fontsize=13, shape=box, width=0.5, height=0.4, margin="0.08,0.04"]` + "\n")
+	b.WriteString(`  edge [fontname="Helvetica", fontsize=11, arrowhead=vee, arrowsize=0.8, labeldistance=2, labelangle=-35]` + "\n")
 	if d.Fields != nil {
 		fmt.Fprintf(&b, "  graph [fontname=\"Helvetica\", fontsize=12, labelloc=t, label=%s]\n", table(rows(d.fit(assignments(d.Fields), mostValues), "%s")))
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"strings"
 
 	"github.com/goodlsp/goodlsp/check/internal/diag"
 	"github.com/goodlsp/goodlsp/check/internal/export"
@@ -33,7 +34,7 @@ func (d *Diagram) drawGraph(s *export.Source, view *View) {
 	for e := range d.Elements() {
 		e.State = marks[e.Location.Span]
 	}
-	d.Fields = fields(s, value.WholeGraph)
+	d.Fields = d.fields(s, value.WholeGraph)
 }
 
 // Elements yields the nodes, and then the edges.
@@ -58,7 +59,7 @@ func (d *Diagram) vertex(s *export.Source, id int32) *Node {
 	if !export.IsGOOD(s.Notation) {
 		return n
 	}
-	if n.shape = box; len(n.Name) > len(n.Type) && n.Name[:len(n.Type)+1] == n.Type+"_" {
+	if n.shape = box; strings.HasPrefix(n.Name, n.Type+"_") {
 		n.remark = "" // the identifier shows the label
 	}
 	if isPrintable(s, s.Graph.Type(graph.Vertex(id))) {
@@ -71,7 +72,7 @@ func (d *Diagram) vertex(s *export.Source, id int32) *Node {
 
 func (d *Diagram) element(s *export.Source, element value.Value) Element {
 	g := s.Graph
-	e := Element{ID: ID(element), Name: g.Name(element), Location: g.Source.Location(element), Type: g.Type(element).Name, Fields: fields(s, element)}
+	e := Element{ID: ID(element), Name: g.Name(element), Location: g.Source.Location(element), Type: g.Type(element).Name, Fields: d.fields(s, element)}
 	e.lines = d.fit(assignments(e.Fields), mostValues)
 	return e
 }
@@ -83,8 +84,12 @@ func assignments(fields []Field) (lines []string) {
 	return lines
 }
 
-func fields(s *export.Source, element value.Value) (fields []Field) {
+// fields returns the values of an element. A screen leaves out those that are the default.
+func (d *Diagram) fields(s *export.Source, element value.Value) (fields []Field) {
 	for _, a := range s.Graph.Type(element).Attributes() {
+		if d.brief && !a.Derived && !s.Graph.Stored(element, a.Key).Defined() {
+			continue
+		}
 		if v := s.Value(element, a.Key); v.Defined() && v.Kind() != value.Damaged {
 			fields = append(fields, Field{a.Name, v})
 		}
