@@ -22,20 +22,25 @@ func Mermaid(d *Diagram, _ *export.Source) string {
 
 var flowchartShapes = [...]string{box: `["%s"]`, rounded: `("%s")`, circle: `(("%s"))`}
 
+// A flowchart looks for line breaks, formulas and icons even after it has decoded a label. An empty tag parts their marks.
+var flowchartMarks = strings.NewReplacer("#92;n", "#92;<wbr>n", "#36;", "#36;<wbr>", "#58;fa-", "#58;<wbr>fa-")
+
+func flowchartLabel(lines ...string) string { return flowchartMarks.Replace(mermaidLines(lines...)) }
+
 func writeFlowchart(b *strings.Builder, d *Diagram) {
 	b.WriteString("flowchart TB\n")
 	if d.Fields != nil {
-		fmt.Fprintf(b, "  g[/\"%s\"/]\n", mermaidLines(assignments(d.Fields)...))
+		fmt.Fprintf(b, "  g[/\"%s\"/]\n", flowchartLabel(assignments(d.Fields)...))
 	}
 	for _, n := range d.Nodes {
-		fmt.Fprintf(b, "  %s"+flowchartShapes[n.shape]+"\n", n.ID, mermaidLines(append([]string{n.heading, n.remark}, n.lines...)...))
+		fmt.Fprintf(b, "  %s"+flowchartShapes[n.shape]+"\n", n.ID, flowchartLabel(append([]string{n.heading, n.remark}, n.lines...)...))
 	}
 	for _, e := range d.Edges {
 		heading := e.heading
 		if e.many {
 			heading += " ↠" // Mermaid has no double arrowhead
 		}
-		fmt.Fprintf(b, "  %s -->|\"%s\"| %s\n", e.start.node, mermaidLines(append([]string{heading}, e.lines...)...), e.goal.node)
+		fmt.Fprintf(b, "  %s -->|\"%s\"| %s\n", e.start.node, flowchartLabel(append([]string{heading}, e.lines...)...), e.goal.node)
 	}
 }
 
@@ -95,7 +100,7 @@ func mermaidText(text string) string {
 		switch {
 		case r == '"':
 			b.WriteString("#quot;")
-		case isPlain(i), r == ',', r == '=',
+		case isPlain(i), r == ',', r == '=', r > unicode.MaxLatin1 && unicode.IsSymbol(r),
 			(r == '_' || r == '.' || r == '-') && isPlain(i-1) && isPlain(i+1),
 			r == ':' && i+1 < len(runes) && runes[i+1] == ' ',
 			// Mermaid takes any line with "direction LR" in it for a statement.
