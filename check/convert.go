@@ -15,6 +15,7 @@ import (
 	"github.com/goodlsp/goodlsp/check/internal/notation/good"
 	"github.com/goodlsp/goodlsp/check/internal/notation/goodg"
 	"github.com/goodlsp/goodlsp/check/internal/notation/goodi"
+	"github.com/goodlsp/goodlsp/check/internal/notation/tg"
 	"github.com/goodlsp/goodlsp/check/internal/notation/tgraph"
 	"github.com/goodlsp/goodlsp/syntax"
 )
@@ -49,6 +50,7 @@ var targets = []target{
 	{format: "goodi", write: goodi.Write, graph: true},
 	{format: "er", write: er.Write, schema: true},
 	{format: "tgraph", write: tgraph.Write, graph: true},
+	{format: "tg", write: tg.Write, schema: true, graph: true},
 	{format: "dot", write: diagram.Writer(diagram.DOT), schema: true, graph: true},
 	{format: "mermaid", write: diagram.Writer(diagram.Mermaid), schema: true, graph: true},
 	{format: "graphml", write: diagram.Writer(diagram.GraphML), schema: true, graph: true},
@@ -66,7 +68,8 @@ func Formats() []string {
 // Convert returns f in one of the Formats, for a file beside it with the same stem. It refuses a source with
 // errors by a *StructureError. Violated constraints and cardinalities are carried over as they are.
 func (f *File) Convert(ctx context.Context, format string) (Conversion, error) {
-	return f.ConvertAt(ctx, format, strings.TrimSuffix(f.path, filepath.Ext(f.path))+"."+format)
+	folder, _ := filepath.Split(f.path)
+	return f.ConvertAt(ctx, format, folder+stem(f.path)+"."+format)
 }
 
 // ConvertAt is Convert for a file at a path. A graph gets the header that it needs to find its schema from there.
@@ -78,8 +81,14 @@ func (f *File) ConvertAt(ctx context.Context, format, path string) (c Conversion
 	if err != nil {
 		return c, err
 	}
-	if c, err = f.write(ctx, to); err != nil || to.schema {
+	switch c, err = f.write(ctx, to); {
+	case err != nil:
 		return c, err
+	case to.schema:
+		if format == string(syntax.TG) && f.notation != syntax.TG && f.IsGraph() {
+			c.Lost = append(c.Lost, f.constraintsLostBy(nil)...)
+		}
+		return c, nil
 	}
 	return f.settle(ctx, c, syntax.Notation(format), f.snapshot.workspace.Canonical(path))
 }
@@ -102,26 +111,28 @@ func (f *File) target(format string) (target, error) {
 }
 
 func (f *File) errIfUnsound(ctx context.Context) error {
-	for _, file := range slices.Compact([]*File{f.Schema(), f}) {
-		if file == nil {
-			continue
-		}
-		report, err := file.Check(ctx, CheckOptions{Static: true})
-		if err != nil {
+	if schema := f.schemaAnalysis(); schema != nil {
+		if err := errIfStructural(schema.index.Diagnostics); err != nil {
 			return err
 		}
-		structural := slices.DeleteFunc(slices.Clone(report.Diagnostics), func(d *Diagnostic) bool {
-			return !isError(d) || d.Code == diag.Cardinality || d.Code == diag.ConstraintViolated
-		})
-		if len(structural) > 0 {
-			return &StructureError{structural}
-		}
+	}
+	report, err := f.Check(ctx, CheckOptions{Static: true})
+	if err != nil {
+		return err
+	}
+	return errIfStructural(report.Diagnostics)
+}
+
+func errIfStructural(diagnostics []*Diagnostic) error {
+	structural := slices.DeleteFunc(slices.Clone(diagnostics), func(d *Diagnostic) bool { return !isError(d) || d.Code == diag.Cardinality })
+	if len(structural) > 0 {
+		return &StructureError{structural}
 	}
 	return nil
 }
 
 func (f *File) write(ctx context.Context, to target) (c Conversion, err error) {
-	if to.format == string(f.notation) && to.schema != to.graph {
+	if to.format == string(f.notation) && (f.notation != syntax.TG || tg.IsVersion2(f.text)) {
 		c.Text, err = f.Format() // which keeps more than the models hold
 		return c, err
 	}
@@ -132,7 +143,9 @@ func (f *File) write(ctx context.Context, to target) (c Conversion, err error) {
 		} else if f.IsGraph() {
 			source.Lose("the graph, which is no part of a schema")
 		}
-		c.Text = to.write(source)
+		if c.Text = to.write(source); to.format != string(syntax.TG) {
+			tg.Unkept(source)
+		}
 		f.loseComments(source, comments, syntax.Notation(to.format), c.Text)
 		c.Lost = source.Lost()
 	})
@@ -141,7 +154,11 @@ func (f *File) write(ctx context.Context, to target) (c Conversion, err error) {
 
 // withSource calls use with the schema of f, and if wanted with its graph.
 func (f *File) withSource(ctx context.Context, wantsGraph bool, use func(*export.Source)) error {
-	source := &export.Source{Module: f.schemaAnalysis().module, Notation: f.Schema().notation}
+	schema := f.schemaAnalysis()
+	source := &export.Source{
+		Module: schema.module, Notation: f.Schema().notation, SchemaStem: stem(f.Schema().path), Tree: schema.tree,
+		File: f.notation, Stem: stem(f.path), Text: f.text,
+	}
 	if !wantsGraph {
 		use(source)
 		return nil

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"slices"
 	"sort"
 	"strconv"
 	"strings"
@@ -22,12 +23,17 @@ type documented struct {
 func (f *File) comments() ([]syntax.Comment, []documented) { return commentsOf(f.notation, f.text) }
 
 func commentsOf(notation syntax.Notation, text *syntax.Text) (comments []syntax.Comment, statements []documented) {
-	if s := text.String(); !strings.Contains(s, "//") && !strings.Contains(s, "/*") {
+	if s := text.String(); !strings.Contains(s, "//") && !strings.Contains(s, "/*") && !strings.Contains(s, "Comment") {
 		return nil, nil
 	}
 	for reader := syntax.NewReader(notation, text, 0, 0, syntax.NoCursor); ; {
 		tree := reader.Next()
 		comments = append(comments, tree.Comments...)
+		for n := range tree.Root().Parts() {
+			if tree.Root().Kind() == syntax.CommentDecl && n.Kind() == syntax.String {
+				comments = append(comments, syntax.Comment{Span: n.Span(), Text: n.Value()})
+			}
+		}
 		if root := tree.Root(); root.Doc() != "" {
 			statements = append(statements, documented{root.Span(), root.Kind(), root.Doc()})
 		}
@@ -81,7 +87,7 @@ func (f *File) loseComments(source *export.Source, comments []syntax.Comment, no
 			lines = append(lines, strconv.Itoa(f.text.Position(c.Span.Start, syntax.Bytes).Line+1))
 		}
 	}
-	if len(lines) == 1 {
+	if lines = slices.Compact(lines); len(lines) == 1 {
 		source.Lose("the comment on line %s", lines[0])
 	} else if lines != nil {
 		source.Lose("the comments on lines %s", diag.Join(lines, "and"))

@@ -15,25 +15,24 @@ import (
 func (f *File) settle(ctx context.Context, c Conversion, notation syntax.Notation, path string) (Conversion, error) {
 	schema := f.Schema()
 	path = strings.TrimSuffix(path, filepath.Ext(path)) + "." + string(notation)
-	trial, err := f.trial(path, "")
+	bare, err := f.trial(path, withHeader(notation, c.Text, ""))
 	if err != nil {
 		return c, err
 	}
-	header := ""
-	switch found := trial.Schema(); {
-	case !f.binding().header.Exists() && trial.SharesSchema(f):
-	case found != nil && !trial.SharesSchema(f) && found.isConversionOf(ctx, schema):
-	case trial.takes(schema.path):
-		header = "schema " + syntax.QuoteString(relative(filepath.Dir(path), schema.path)) + ";"
-		if trial, err = f.trial(path, header); err != nil {
+	settled, found := bare, bare.Schema()
+	switch isOwn := found != nil && found.path == schema.path; {
+	case isOwn && !f.binding().header.Exists():
+	case !isOwn && found != nil && found.isConversionOf(ctx, schema):
+	case bare.takes(schema.path):
+		header := "schema " + syntax.QuoteString(relative(filepath.Dir(path), schema.path)) + ";"
+		if settled, err = f.trial(path, withHeader(notation, c.Text, header)); err != nil {
 			return c, err
 		}
-	case !trial.SharesSchema(f):
-		return Conversion{}, fmt.Errorf("a .%s file needs a %s schema; first convert %s to %s", notation,
-			extensions(trial.schemaNotations(), "or"), filepath.Base(schema.path), stem(path)+"."+string(trial.schemaNotations()[0])+" beside it")
+	case bare.errIfUnsound(ctx) != nil:
+		return Conversion{}, fmt.Errorf("a .%s file needs a %s schema that fits; first convert %s to %s.%s beside it", notation,
+			extensions(bare.schemaNotations(), "or"), filepath.Base(schema.path), stem(path), bare.schemaNotations()[0])
 	}
-	c.Text, c.Lost = withHeader(notation, c.Text, header), append(c.Lost, f.constraintsLostBy(trial)...)
-	return c, nil
+	return Conversion{settled.text.String(), append(c.Lost, f.constraintsLostBy(settled)...)}, nil
 }
 
 // trial returns the file that a path would be with a text.
@@ -43,11 +42,7 @@ func (f *File) trial(path, text string) (*File, error) {
 
 func (f *File) isConversionOf(ctx context.Context, schema *File) bool {
 	converted, err := schema.Convert(ctx, string(f.notation))
-	if err != nil {
-		return false
-	}
-	expected, err := f.trial(f.path, converted.Text)
-	return err == nil && sameSchema(expected.analysis(), f.analysis())
+	return err == nil && converted.Text == f.text.String()
 }
 
 // constraintsLostBy names the constraint files that apply to f but not to other, which may be nil.

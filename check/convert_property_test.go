@@ -91,13 +91,13 @@ func schemaFormats() []string {
 
 func TestConvertedSchemasAreSoundAndReturn(t *testing.T) {
 	eachSoundFile(t, func(t *testing.T, file *check.File) {
-		if !file.IsSchema() || file.IsGraph() {
+		if !file.IsSchema() {
 			return
 		}
 		own := string(file.Notation())
 		for _, format := range schemaFormats() {
 			there, lost := convertInto(t, file, format, t.TempDir())
-			if format == own || !slices.Contains(check.Formats(), own) {
+			if format == own || file.IsGraph() || !slices.Contains(check.Formats(), own) {
 				continue
 			}
 			back, lostBack := convertInto(t, there, own, t.TempDir())
@@ -116,6 +116,10 @@ func TestConvertedGraphsAreSoundAndReturn(t *testing.T) {
 		plain, lost := convertInto(t, file, "tgraph", t.TempDir())
 		if !plain.SharesSchema(file) {
 			t.Error("the TGraph is bound to another schema")
+		}
+		packed, _ := convertInto(t, file, "tg", t.TempDir())
+		if got, want := ask(t, packed, "(#nodes(), #edges())"), ask(t, file, "(#nodes(), #edges())"); got != want {
+			t.Errorf("the .tg file has %s vertices and edges, want %s", got, want)
 		}
 		if file.Notation() == syntax.GOODInstance && lost == nil {
 			back, _ := convertInto(t, plain, "goodi", t.TempDir())

@@ -29,24 +29,31 @@ type DiagramElement struct {
 }
 
 // Diagram draws the graph of f, or else its schema, as far as that can be read. Of a large one it draws the
-// neighbourhood of an offset, or with syntax.NoCursor that of the first offender.
+// neighbourhood of an offset, or with syntax.NoCursor that of the first offender. Where a file has both,
+// an offset before the graph asks for the schema.
 func (f *File) Diagram(ctx context.Context, offset int) (Diagram, error) {
 	if err := f.errIfNoSchema(); err != nil {
 		return Diagram{}, err
 	}
 	if !f.IsGraph() && !f.IsSchema() {
-		return f.Schema().Diagram(ctx, syntax.NoCursor)
+		return f.Schema().draw(ctx, syntax.NoCursor, false)
 	}
-	report, err := f.checkBriefly(ctx)
-	if err != nil {
-		return Diagram{}, err
+	return f.draw(ctx, offset, f.IsGraph() && (offset == syntax.NoCursor || offset >= f.graphStart()))
+}
+
+func (f *File) draw(ctx context.Context, offset int, wantsGraph bool) (_ Diagram, err error) {
+	report := Report{Diagnostics: f.schemaAnalysis().index.Diagnostics}
+	if wantsGraph {
+		if report, err = f.checkBriefly(ctx); err != nil {
+			return Diagram{}, err
+		}
 	}
 	view := &diagram.View{Offset: -1, Line: syntax.Span{Start: -1, End: -1}, Diagnostics: report.Diagnostics}
 	if offset != syntax.NoCursor {
 		view.Offset, view.Line = offset, f.text.Line(f.text.Position(offset, syntax.Bytes).Line)
 	}
 	result := Diagram{Title: filepath.Base(f.path)}
-	err = f.withSource(ctx, f.IsGraph(), func(source *export.Source) {
+	err = f.withSource(ctx, wantsGraph, func(source *export.Source) {
 		drawn := diagram.Draw(source, view)
 		result.DOT, result.Note = diagram.DOT(drawn, source), drawn.Note
 		for e := range drawn.Elements() {
@@ -60,7 +67,7 @@ func (f *File) Diagram(ctx context.Context, offset int) (Diagram, error) {
 func (f *File) checkBriefly(ctx context.Context) (Report, error) {
 	const wait, most = 300 * time.Millisecond, 1000
 	static, err := f.Check(ctx, CheckOptions{Most: most, Static: true})
-	if err != nil || !f.IsGraph() {
+	if err != nil {
 		return static, err
 	}
 	var known atomic.Pointer[Report]

@@ -1,4 +1,4 @@
-// Runs code-server on loopback, with the packed extension installed and a copy of the state chart example.
+// Runs code-server on loopback, with the packed extension installed and a copy of two examples.
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { cp, mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
@@ -36,8 +36,10 @@ export async function startCodeServer(settings: object): Promise<CodeServer> {
     .trim();
   const scratch = await mkdtemp(path.join(tmpdir(), "goodlsp-e2e-"));
   const vsix = process.env.GOODLSP_VSIX ?? (await pack({ out: path.join(scratch, "goodlsp.vsix") }));
-  const folder = path.join(scratch, "statechart");
-  await cp(path.join(repository, "examples", "statechart"), folder, { recursive: true });
+  const folder = path.join(scratch, "examples");
+  for (const example of ["statechart", "family"]) {
+    await cp(path.join(repository, "examples", example), folder, { recursive: true });
+  }
   await mkdir(path.join(scratch, "data", "User"), { recursive: true });
   await writeFile(
     path.join(scratch, "data", "User", "settings.json"),

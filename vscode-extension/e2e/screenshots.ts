@@ -11,8 +11,9 @@ async function photograph(code: Workbench, theme: string): Promise<void> {
     await code.page.screenshot({ path: file });
     console.log(file);
   };
-  await code.open("statechart.tgraph");
-  await code.open("statechart.er");
+  for (const file of ["family.good", "family.goodi", "statechart.tgraph", "statechart.er"]) {
+    await code.open(file);
+  }
   await code.command("View: Toggle Primary Side Bar Visibility");
   await code.command("goodlsp: Show Diagram");
   await code.vertex("xorBlob").waitFor();
@@ -27,6 +28,13 @@ async function photograph(code: Workbench, theme: string): Promise<void> {
   await code.answer("Run Query", "enabled(C, b)");
   await code.vertex("t2", "marked").waitFor();
   await shoot("query");
+
+  await code.panel.getByRole("button", { name: "Close the query" }).click();
+  for (const [file, vertex] of Object.entries({ "family.good": "SP", "family.goodi": "SP_a" })) {
+    await code.focus(file);
+    await code.vertex(vertex).waitFor();
+    await shoot(path.extname(file).slice(1));
+  }
 }
 
 async function main(): Promise<void> {

@@ -37,7 +37,7 @@ export class Workbench {
   }
 
   async open(file: string): Promise<void> {
-    await this.page.locator(".explorer-folders-view").getByRole("treeitem", { name: file }).click();
+    await this.page.locator(".explorer-folders-view").getByRole("treeitem", { name: file, exact: true }).click();
     await this.editor(file).waitFor();
   }
 
@@ -49,7 +49,7 @@ export class Workbench {
   }
 
   async focus(file: string): Promise<void> {
-    await this.page.getByRole("tab", { name: file }).click();
+    await this.page.locator(`.tab[data-resource-name="${file}"]`).click();
     await this.editor(file).and(this.page.locator(".focused")).waitFor();
   }
 

@@ -57,7 +57,8 @@ export class DiagramPanel {
 
   showAnswer(expression: string, answer: Answer): void {
     this.query = { uri: answer.graph, expression };
-    if (this.subject.uri !== answer.graph) {
+    // In a .tg file, the cursor may stand in the schema.
+    if (this.subject.uri !== answer.graph || answer.graph.toLowerCase().endsWith(".tg")) {
       this.subject = { uri: answer.graph };
     }
     this.postQuery({ kind: "answer", expression, answer });
@@ -128,8 +129,8 @@ export class DiagramPanel {
     }
     this.subject = subject;
     this.postCursor();
-    // Only a partial diagram depends on the cursor.
-    if (this.diagram?.note) {
+    // Only a partial diagram depends on the cursor, and that of a file with both a schema and a graph.
+    if (this.diagram?.note || editor.document.languageId === "tg") {
       this.diagramRefresher.request();
     }
   }

@@ -127,10 +127,10 @@ func Draw(s *export.Source, view *View) *Diagram {
 // Writer returns the writer of a format for whole diagrams.
 func Writer(write func(*Diagram, *export.Source) string) export.Writer {
 	return func(s *export.Source) string {
-		if s.Graph != nil {
-			s.LoseOrder(s.Graph.CompareByText)
-		} else {
+		if s.Graph == nil {
 			s.LoseDeclarations()
+		} else if s.LoseOrder(s.Graph.CompareByText); s.File == s.Notation {
+			s.Lose("the schema, since the graph is drawn")
 		}
 		return write(Draw(s, nil), s)
 	}

@@ -18,8 +18,14 @@ import (
 // A Source is what a writer is given. It has no structural errors.
 type Source struct {
 	*gral.Module
-	// Notation is that of the schema.
-	Notation syntax.Notation
+	// Notation, SchemaStem and Tree are those of the schema's file.
+	Notation   syntax.Notation
+	SchemaStem string
+	Tree       *syntax.Tree
+	// File, Stem and Text are those of the file that is written anew, which may be the same.
+	File syntax.Notation
+	Stem string
+	Text *syntax.Text
 	// Graph is nil where only the schema is written.
 	Graph *graph.Graph
 	// Value gives the value of an attribute, and computes a derived one.
@@ -86,6 +92,11 @@ func (s *Source) LoseDeclarations() {
 	for _, r := range s.Rules {
 		s.Lose("the rule that derives %s in %s", r.Attribute.Name, r.Attribute.Owner.Name)
 	}
+}
+
+// LoseDefault notes that of an attribute.
+func (s *Source) LoseDefault(a *schema.Attribute) {
+	s.Lose("the default of %s in %s", a.Name, a.Owner.Name)
 }
 
 // LoseOrder notes each vertex whose incidences do not follow the order in which the edges are written.

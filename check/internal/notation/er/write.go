@@ -22,9 +22,12 @@ func Write(s *export.Source) string {
 	w := &writer{Source: s}
 	if graph := s.Schema.Graph; s.Schema.Name != "" {
 		w.declare(graph.Symbol, "spec "+syntax.QuoteName(s.Schema.Name)+w.body(graph))
+		if graph.Symbol.Name != s.Schema.Name {
+			s.Lose("the name %s of the graph class", graph.Symbol.Name)
+		}
 	}
 	for _, d := range s.Schema.Domains {
-		w.declare(d.Symbol, "domain "+syntax.QuoteName(d.Name)+" = "+w.definition(d)+";")
+		w.declare(d.Symbol, "domain "+syntax.QuoteName(d.QualifiedName())+" = "+w.definition(d)+";")
 	}
 	types := s.SingleLinks()
 	for _, kind := range []value.Kind{value.Vertex, value.Edge} {
@@ -75,7 +78,7 @@ var collections = map[value.Kind]string{value.Set: "set", value.List: "list", va
 func (w *writer) domain(d *schema.Domain) string {
 	switch d.Kind {
 	case value.Enum, value.Record:
-		return syntax.QuoteName(d.Name)
+		return syntax.QuoteName(d.QualifiedName())
 	case value.Bool:
 		return "bool"
 	case value.Real:
@@ -84,7 +87,7 @@ func (w *writer) domain(d *schema.Domain) string {
 		return "string"
 	case value.Int:
 		if d.Narrow {
-			w.Lose("that an Integer has only 32 bits")
+			w.Lose("the 32 bits of Integer, which becomes int")
 		}
 		return "int"
 	default:
@@ -97,13 +100,13 @@ func (w *writer) domain(d *schema.Domain) string {
 }
 
 func (w *writer) heading(t *schema.Type) string {
-	text := w.keyword(t) + " " + syntax.QuoteName(t.Name)
+	text := w.keyword(t) + " " + syntax.QuoteName(t.QualifiedName())
 	if t.Abstract {
 		text = "abstract " + text
 	}
 	separator := " isA "
 	for _, super := range t.Supers {
-		text, separator = text+separator+syntax.QuoteName(super.Name), ", "
+		text, separator = text+separator+syntax.QuoteName(super.QualifiedName()), ", "
 	}
 	if t.Kind == value.Edge {
 		text += ": " + endText(t.Links[0].Start) + " -> " + endText(t.Links[0].Goal)
@@ -127,7 +130,7 @@ func (w *writer) keyword(t *schema.Type) string {
 }
 
 func endText(end schema.End) string {
-	text := syntax.QuoteName(end.Type.Name) + end.BoundsText(" [", "]")
+	text := syntax.QuoteName(end.Type.QualifiedName()) + end.BoundsText(" [", "]")
 	if end.Role != "" {
 		text += " as " + syntax.QuoteName(end.Role)
 	}
@@ -145,7 +148,7 @@ func (w *writer) body(t *schema.Type) string {
 		if export.Writable(a.Default) {
 			text += " = " + value.Printer{}.String(a.Default)
 		} else if a.Default.Defined() {
-			w.Lose("the default %s of %s in %s", value.Printer{}.String(a.Default), a.Name, t.Name)
+			w.LoseDefault(a)
 		}
 		attributes.add(a.Symbol, text+";")
 	}
@@ -169,7 +172,7 @@ func (w *writer) printSet(t *schema.Type) {
 		variable += "n"
 	}
 	w.spaced = true
-	w.declare(nil, "constraint "+syntax.QuoteName("printSet_"+t.Name)+": forall "+variable+" : nodes("+syntax.QuoteName(t.Name)+") @ "+
+	w.declare(nil, "constraint "+syntax.QuoteName("printSet_"+t.Name)+": forall "+variable+" : nodes("+syntax.QuoteName(t.QualifiedName())+") @ "+
 		variable+"."+t.Own[0].Name+" in "+value.Printer{}.String(value.OfSet(prints))+";")
 }
 

@@ -61,8 +61,9 @@ func (c *checker) declareSchema(s statement) {
 
 func (c *checker) declareClass(s statement, t *schema.Type) {
 	t.Abstract = s.First().Symbol() == "abstract"
+	t.Symbol.Doc = func() string { return c.doc(t.Symbol, s.Node) }
 	t.Symbol.About = func() index.Description {
-		d := t.Describe(heading(s.Node), c.doc(t.Symbol, s.Node))
+		d := t.Describe(heading(s.Node), t.Symbol.Doc())
 		c.describePackage(&d, t.Symbol)
 		if slots := c.slots[t]; len(slots) > 1 && !t.Abstract {
 			d.Add("order of values", strings.Join(slotNames(slots), " "))
@@ -127,8 +128,9 @@ func (c *checker) declareDomain(s statement, kind value.Kind) *schema.Domain {
 	if d.Incomplete = s.Broken(); builtIn(d.QualifiedName()) != nil {
 		c.file.Report(diag.DuplicateName, d.Symbol.Declaration.Span, "%q is already declared, as a built-in domain", d.Name)
 	}
+	d.Symbol.Doc = func() string { return c.doc(d.Symbol, s.Node) }
 	d.Symbol.About = func() index.Description {
-		about := index.Description{Signature: diag.Excerpt(s.Text()), Detail: s.First().Text(), Doc: c.doc(d.Symbol, s.Node)}
+		about := index.Description{Signature: diag.Excerpt(s.Text()), Detail: s.First().Text(), Doc: d.Symbol.Doc()}
 		c.describePackage(&about, d.Symbol)
 		return about
 	}

@@ -29,7 +29,7 @@ func Write(s *export.Source) string {
 	}
 	var ordered []value.Value
 	for v := range s.Graph.InOrder(value.Vertex).All() {
-		vertices.WriteString(w.statement(v, w.vertex(v.ID())+": "+syntax.QuoteName(s.Graph.Type(v).Name)))
+		vertices.WriteString(w.statement(v, w.vertex(v.ID())+": "+syntax.QuoteName(s.Graph.Type(v).QualifiedName())))
 		if incidences := s.Incidences(v); !slices.IsSortedFunc(incidences, s.Graph.CompareByText) {
 			ordered = append(ordered, v)
 			for _, i := range incidences {
@@ -55,7 +55,7 @@ func (w *writer) vertex(v int32) string { return syntax.QuoteName(w.Graph.Names.
 
 func (w *writer) edge(e int32) string {
 	g := w.Graph
-	text, name := w.vertex(g.Start(e))+" -"+syntax.QuoteName(g.Type(graph.Edge(e)).Name)+"-> "+w.vertex(g.Goal(e)), g.Source.EdgeName(e)
+	text, name := w.vertex(g.Start(e))+" -"+syntax.QuoteName(g.Type(graph.Edge(e)).QualifiedName())+"-> "+w.vertex(g.Goal(e)), g.Source.EdgeName(e)
 	if _, listed := w.listed[e]; listed {
 		for taken := name == ""; taken; _, taken = g.Names.Find(name) {
 			w.madeUp++
