@@ -1,6 +1,7 @@
 package check
 
 import (
+	"github.com/goodlsp/goodlsp/check/internal/delta"
 	"github.com/goodlsp/goodlsp/check/internal/gral"
 	"github.com/goodlsp/goodlsp/check/internal/graphfile"
 	"github.com/goodlsp/goodlsp/check/internal/index"
@@ -20,6 +21,8 @@ type frontEnd struct {
 	graph  *graphfile.Notation
 	// combined stands for both in a notation whose files hold a schema, and maybe a graph after it.
 	combined *combined
+	// patcher is nil if deltas cannot be applied to its graphs.
+	patcher *delta.Patcher
 	// takes lists the notations that its schema may have, if not all will do.
 	takes    []syntax.Notation
 	keywords []index.Keywords
@@ -39,9 +42,9 @@ var frontEnds = map[syntax.Notation]*frontEnd{
 	syntax.ER:           {schema: er.Check, keywords: []index.Keywords{er.Keywords, gral.Keywords}},
 	syntax.PROGRES:      {schema: progres.Check, keywords: []index.Keywords{progres.Keywords}},
 	syntax.GRAL:         {keywords: []index.Keywords{gral.Keywords}},
-	syntax.TGraph:       {graph: tgraph.Notation, keywords: []index.Keywords{tgraph.Keywords}},
-	syntax.GOODInstance: {graph: goodi.Notation, keywords: []index.Keywords{goodi.Keywords}, takes: []syntax.Notation{syntax.GOODSchema, syntax.GOODGrammar}},
 	syntax.TG:           {combined: &combined{tg.GraphStart, tg.SchemaName, tg.Check}, keywords: []index.Keywords{tg.Keywords}},
+	syntax.TGraph:       {graph: tgraph.Notation, patcher: tgraph.Patcher, keywords: []index.Keywords{tgraph.Keywords}},
+	syntax.GOODInstance: {graph: goodi.Notation, patcher: goodi.Patcher, keywords: []index.Keywords{goodi.Keywords}, takes: []syntax.Notation{syntax.GOODSchema, syntax.GOODGrammar}},
 }
 
 // preferred lists the notations of schemas. Among files of one stem, the earlier one counts.

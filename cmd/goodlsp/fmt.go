@@ -65,8 +65,7 @@ func (f *formatter) format(cmd *cobra.Command, path string) error {
 	after, err := file.Format()
 	if err != nil {
 		if mistake, ok := errors.AsType[syntax.Error](err); ok {
-			at := file.Text().Position(mistake.Span.Start, syntax.CodePoints)
-			name, err = fmt.Sprintf("%s:%d:%d", name, at.Line+1, at.Column+1), mistake
+			name, err = place(name, file.Text(), mistake.Span), mistake
 		}
 		warn(cmd.ErrOrStderr(), "%s: not formatted: %v", name, err)
 		return statusErrors

@@ -43,6 +43,8 @@ has errors, and 2 for a wrong call or a file that cannot be read.`,
 		queryCommand(),
 		fmtCommand(),
 		convertCommand(),
+		diffCommand(),
+		patchCommand(),
 		explainCommand(),
 	)
 	return root

@@ -156,6 +156,10 @@ func normalPrint(n syntax.Node) string {
 }
 
 func printText(text string) string {
+	return spellPrint(text)
+}
+
+func spellPrint(text string) string {
 	if syntax.IsWord(text) || syntax.IsNumber(text) {
 		return text
 	}
