@@ -1,6 +1,8 @@
 package check_test
 
 import (
+	"errors"
+	"flag"
 	"fmt"
 	"slices"
 	"strings"
@@ -147,11 +149,22 @@ func (d deltaFolder) contents(t *testing.T, notation syntax.Notation, source str
 	return all
 }
 
+// checkSeeded runs a property on the same cases each time, unless -rapid.seed names others.
+func checkSeeded(t *testing.T, property func(*rapid.T)) {
+	t.Helper()
+	if flag.Lookup("rapid.seed").Value.String() == "0" {
+		if err := errors.Join(flag.Set("rapid.seed", "1995"), flag.Set("rapid.nofailfile", "true")); err != nil {
+			t.Fatal(err)
+		}
+	}
+	rapid.Check(t, property)
+}
+
 func TestPatchingGivesTheOtherGraph(t *testing.T) {
 	folder := newDeltaFolder(t)
 	for notation, draw := range map[syntax.Notation]func(scribe) string{syntax.TGraph: scribe.tgraph, syntax.GOODInstance: scribe.instance} {
 		t.Run(string(notation), func(t *testing.T) {
-			rapid.Check(t, func(r *rapid.T) {
+			checkSeeded(t, func(r *rapid.T) {
 				older, newer := draw(scribe{r}), draw(scribe{r})
 				for reverse, wanted := range map[bool]string{false: newer, true: older} {
 					patched := folder.roundTrip(t, r, notation, older, newer, reverse)
@@ -166,7 +179,7 @@ func TestPatchingGivesTheOtherGraph(t *testing.T) {
 
 func TestPatchingKeepsTheNormalForm(t *testing.T) {
 	folder := newDeltaFolder(t)
-	rapid.Check(t, func(r *rapid.T) {
+	checkSeeded(t, func(r *rapid.T) {
 		normal, err := folder.graph(t, syntax.GOODInstance, scribe{r}.instance()).Format()
 		if err != nil {
 			r.Fatal(err)

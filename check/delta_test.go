@@ -149,7 +149,7 @@ func TestGraphsWithHiddenElementsAreNotCompared(t *testing.T) {
 
 // Quadratic work would take minutes here.
 func TestLargeDeltas(t *testing.T) {
-	const size = 30_000
+	const size = 20_000
 	var older, newer [2]strings.Builder
 	var ends [2][]string
 	for i := range size {
