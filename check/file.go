@@ -79,6 +79,9 @@ func (f *File) Notation() syntax.Notation { return f.notation }
 // Text returns the text of the buffer, or else that on disk.
 func (f *File) Text() *syntax.Text { return f.text }
 
+// IsGzipped reports whether the text was unpacked from the file on disk, so that an editor cannot apply edits to it.
+func (f *File) IsGzipped() bool { return f.packed }
+
 // IsSchema reports whether the file holds a schema.
 func (f *File) IsSchema() bool { return f.frontEnd.schema != nil || f.frontEnd.combined != nil }
 

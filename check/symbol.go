@@ -2,6 +2,7 @@ package check
 
 import (
 	"context"
+	"errors"
 	"iter"
 	"slices"
 	"sort"
@@ -86,6 +87,18 @@ func (s Symbol) Parent() (Symbol, bool) {
 	return exported(s.symbol.Parent)[0], true
 }
 
+// Veto returns why s cannot have another name, where its notation knows of a reason that no diagnostic would show.
+// Given its own name, it tells whether s can be renamed at all.
+func (s Symbol) Veto(name string) error {
+	switch {
+	case s.symbol.Fixed != "":
+		return errors.New(s.symbol.Fixed)
+	case s.symbol.Veto == nil || name == s.Name:
+		return nil
+	}
+	return s.symbol.Veto(name)
+}
+
 func (s Symbol) isElement() bool { return s.Kind == VertexSymbol || s.Kind == EdgeSymbol }
 
 // An Occurrence is a name in a text, and what it stands for.
@@ -96,6 +109,8 @@ type Occurrence struct {
 	Declares bool
 	// Verbatim is set if the span is part of a word or a string, where no backquotes can be put around a name.
 	Verbatim bool
+	// Indirect is set if the text stands for the symbol without being its name, as the number of a class does.
+	Indirect bool
 }
 
 // A Part is a piece of a file with the names in it: all of a schema, or one statement of a graph.
@@ -146,7 +161,7 @@ func (f *File) resolved(s graphfile.Statement, span syntax.Span) (found []Occurr
 	}
 	for _, o := range all {
 		if o.Symbol != nil && o.Span.End >= span.Start {
-			found = append(found, Occurrence{o.Span, append(exported(o.Symbol), exported(o.Also...)...), o.Declares, o.Verbatim})
+			found = append(found, Occurrence{o.Span, append(exported(o.Symbol), exported(o.Also...)...), o.Declares, o.Verbatim, o.Indirect})
 		}
 	}
 	return found

@@ -23,6 +23,7 @@ func init() {
 
 var completionKinds = map[check.SymbolKind]protocol.CompletionItemKind{
 	check.SchemaSymbol:     protocol.CompletionItemKindModule,
+	check.PackageSymbol:    protocol.CompletionItemKindModule,
 	check.VertexTypeSymbol: protocol.CompletionItemKindClass,
 	check.EdgeTypeSymbol:   protocol.CompletionItemKindInterface,
 	check.DomainSymbol:     protocol.CompletionItemKindEnum,

@@ -25,7 +25,8 @@ func (p *parser) tgStatement() {
 			p.take(Name)
 		}
 		p.finishStatement(m, PackageDecl)
-	case p.eatKeyword("Graph"):
+	case p.atKeyword("Graph") || p.token.Class == lex.String && p.peek().Class == lex.Number:
+		p.expect("Graph")
 		p.graphHead(m)
 	default:
 		p.tgDeclaration(m)
@@ -70,8 +71,12 @@ func (p *parser) startsTGStatement() bool {
 	case "Comment":
 		return isName(next().Class) && next().Class == lex.String
 	case "Package":
-		name := next()
-		return name.Symbol == ";" || isName(name.Class) && next().Symbol == ";"
+		if name := next(); name.Symbol != ";" {
+			return isName(name.Class) && next().Symbol == ";"
+		}
+		// Where a name is due, this is the class called Package.
+		last := p.lastToken()
+		return last.Kind() != Keyword && last.Kind() != Number && last.Symbol() != ":" && last.Symbol() != ","
 	case "Graph":
 		return next().Class == lex.String && next().Class == lex.Number
 	}
@@ -142,7 +147,11 @@ func (p *parser) className() {
 		p.integer("")
 		p.close(m, ClassNumber)
 	}
-	p.name("the name of the class")
+	if next := p.ahead(); p.at("from") && isName(next().Class) && next().Symbol == "(" {
+		p.missing("the name of the class")
+	} else {
+		p.name("the name of the class")
+	}
 }
 
 // class = [ "abstract" ] ( "VertexClass" className [ supers ] | "EdgeClass" className [ supers ] "from" end "to" end ) tail .

@@ -189,7 +189,7 @@ func (d *Document) symbol(who claim) *index.Symbol {
 		s.Spelling = s.Name // no word is reserved in a graph
 	}
 	if d.numbering != nil {
-		s.Veto = vetoNumbered
+		s.Fixed = "a vertex or an edge of this file goes by its number, and has no name to change"
 	}
 	s.About = func() index.Description { return d.describe(who, s) }
 	return s

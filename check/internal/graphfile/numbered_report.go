@@ -1,7 +1,6 @@
 package graphfile
 
 import (
-	"errors"
 	"fmt"
 	"strconv"
 
@@ -97,9 +96,13 @@ func (r *reporter) reportCounts() {
 			edits = append(edits, diag.Edit{Location: r.at(claimed.Span), Text: strconv.Itoa(count)})
 		}
 	}
-	if edits != nil && !r.numbering.unread {
-		r.file.Report(diag.BadValue, edits[0].Span.To(edits[len(edits)-1].Span), "the header counts %s, but the file has %s",
-			diag.Join(claims, "and"), diag.Join(facts, "and")).Offer("Count the elements anew", edits...)
+	if edits == nil || r.numbering.unread {
+		return
+	}
+	d := r.file.Report(diag.BadValue, edits[0].Span.To(edits[len(edits)-1].Span), "the header counts %s, but the file has %s",
+		diag.Join(claims, "and"), diag.Join(facts, "and"))
+	if len(r.brokenAt) == 0 { // or else the elements are missing, and the header is right
+		d.Offer("Count the elements anew", edits...)
 	}
 }
 
@@ -126,8 +129,4 @@ func (d *Document) annotateNumbers(l *Lowering, statement syntax.Node) {
 			l.File.Record(index.Occurrence{Span: entry.Span, Symbol: d.symbol(d.numbering.numbered.get(number)), Verbatim: true})
 		}
 	}
-}
-
-func vetoNumbered(string) error {
-	return errors.New("a vertex or an edge of this file goes by its number, and has no name to change")
 }

@@ -61,6 +61,8 @@ type Symbol struct {
 	Template string
 	// About works out the description, only when asked. It may be nil.
 	About func() Description
+	// Fixed says why the symbol cannot be renamed at all, if it cannot.
+	Fixed string
 	// Veto says why the symbol cannot be given another name, if that would change a meaning. It may be nil.
 	Veto func(name string) error
 	// Doc works out the documentation alone, which costs less than About. It may be nil.

@@ -23,7 +23,9 @@ func isType(s check.Symbol) bool {
 	return s.Kind == check.VertexTypeSymbol || s.Kind == check.EdgeTypeSymbol
 }
 
-func isElement(s check.Symbol) bool { return s.Kind == check.VertexSymbol || s.Kind == check.EdgeSymbol }
+func isElement(s check.Symbol) bool {
+	return s.Kind == check.VertexSymbol || s.Kind == check.EdgeSymbol
+}
 
 func isVariable(s check.Symbol) bool {
 	return s.Kind == check.VariableSymbol || s.Kind == check.ParameterSymbol

@@ -68,7 +68,9 @@ func point(offset int) syntax.Span { return syntax.Span{Start: offset, End: offs
 
 func touch(a, b syntax.Span) bool { return a.Start <= b.End && b.Start <= a.End }
 
-func within(inner, outer syntax.Span) bool { return outer.Start <= inner.Start && inner.End <= outer.End }
+func within(inner, outer syntax.Span) bool {
+	return outer.Start <= inner.Start && inner.End <= outer.End
+}
 
 func lineOf(text *syntax.Text, offset int) int { return text.Position(offset, syntax.Bytes).Line }
 

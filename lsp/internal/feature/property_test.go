@@ -213,7 +213,7 @@ func renames(w *world, f *check.File, o check.Occurrence) bool {
 		misspelt := slices.ContainsFunc(w.diagnostics(f), func(d *check.Diagnostic) bool {
 			return strings.Contains(d.Message, fmt.Sprintf("did you mean %q", o.Symbols[0].Name))
 		})
-		if !misspelt && (!excuse.MatchString(err.Error()) || len(w.diagnostics(f)) == 0) {
+		if !misspelt && o.Symbols[0].Veto(fresh) == nil && (!excuse.MatchString(err.Error()) || len(w.diagnostics(f)) == 0) {
 			w.t.Errorf("%s: %v", at, err)
 		}
 		return false

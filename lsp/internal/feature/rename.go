@@ -33,8 +33,10 @@ func Renamable(ctx context.Context, f *check.File, offset int) (check.Occurrence
 		return o, errors.New("this is a path; rename the file itself, and the path follows")
 	case !isDeclared(s):
 		return o, fmt.Errorf("%s is built in", s.Name)
+	case o.Indirect:
+		return o, fmt.Errorf("this stands for %s, but is not its name; rename it where it is declared", s.Name)
 	}
-	return o, nil
+	return o, o.Symbols[0].Veto(o.Symbols[0].Name)
 }
 
 // Rename returns the changes that give the symbol at an offset another name, or why that would change a meaning.
@@ -94,6 +96,9 @@ func (r *renaming) run(ctx context.Context, f *check.File, symbols []check.Symbo
 	if err := r.gather(ctx, symbols); err != nil {
 		return nil, err
 	}
+	if err := r.veto(); err != nil {
+		return nil, err
+	}
 	if err := r.followInComments(ctx); err != nil {
 		return nil, err
 	}
@@ -139,6 +144,24 @@ func (r *renaming) gather(ctx context.Context, symbols []check.Symbol) (err erro
 	return nil
 }
 
+// veto says why some use must keep its name.
+func (r *renaming) veto() error {
+	for _, uses := range r.uses {
+		for _, o := range uses.Occurrences {
+			if uses.File.IsGzipped() {
+				return fmt.Errorf("%s has the name too, and is gzipped; unpack it first", filepath.Base(uses.File.Path()))
+			}
+			if !o.Declares {
+				continue
+			}
+			if err := o.Symbols[0].Veto(r.name); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
 // meetInAType reports whether some type inherits two like attributes, which are then one to it.
 func meetInAType(a, b check.Symbol) bool {
 	ofA, _ := a.Parent()
@@ -176,7 +199,9 @@ func (r *renaming) changes(spelling string) (changes []Change) {
 				if o.Verbatim {
 					edit.Text = r.name
 				}
-				edits = append(edits, edit)
+				if !o.Indirect {
+					edits = append(edits, edit)
+				}
 			}
 		}
 		if len(edits) > 0 {

@@ -137,4 +137,3 @@ func (r *renaming) skippedUse(f *check.File, tree *syntax.Tree) int {
 func lines(text *syntax.Text, span syntax.Span) syntax.Span {
 	return syntax.Span{Start: lineOf(text, span.Start), End: lineOf(text, span.End)}
 }
-

@@ -54,9 +54,7 @@ func (c *checker) declareSchema(s statement) {
 	symbol.About = func() index.Description {
 		return index.Description{Signature: "Schema " + symbol.Name, Detail: string(index.Schema), Doc: s.Doc()}
 	}
-	symbol.Veto = func(string) error {
-		return errors.New("a schema cannot be renamed, as its name ties constraints to the graphs in other files")
-	}
+	symbol.Fixed = "a schema cannot be renamed, as its name ties constraints to the graphs in other files"
 }
 
 func (c *checker) declareClass(s statement, t *schema.Type) {

@@ -20,8 +20,10 @@ const anyPackage = "?"
 // notation returns the reader of the graph that starts at an offset. The context of a statement is its package.
 func (m *model) notation(start int) *graphfile.Notation {
 	lower := func(l *graphfile.Lowering, n syntax.Node) {
-		if n.Span().Start == start && n.Kind() == syntax.NumberedVertex && !m.damaged {
-			l.File.Report(diag.Syntax, headOf(n), `expected a Graph statement before the first vertex, as in Graph "id" 1 Class (9 9 1 0);`)
+		if n.Kind() == syntax.NumberedVertex && n.Span().Start == start {
+			if l.Enter(anyPackage, start); !m.damaged {
+				l.File.Report(diag.Syntax, headOf(n), `expected a Graph statement before the first vertex, as in Graph "id" 1 Class (9 9 1 0);`)
+			}
 		}
 		m.lower(l, n)
 	}
@@ -84,7 +86,7 @@ func (m *model) head(l *graphfile.Lowering, n syntax.Node) {
 		l.File.Use(class, nil, m.scope("", isKind(index.Schema)))
 		return
 	}
-	if m.schema.Graph.Symbol != nil {
+	if symbol := m.schema.Graph.Symbol; symbol != nil && symbol.Name != "" {
 		m.classOf(l.File, "", class, value.Graph)
 	}
 	var head graphfile.Head

@@ -1,7 +1,6 @@
 package tg
 
 import (
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -87,9 +86,7 @@ func (c *checker) announce(qualified string) {
 // packageSymbol returns the symbol of a package, which is new, like those around it, if need be.
 func (c *checker) packageSymbol(name string) *index.Symbol {
 	for outer := name; outer != "" && c.packages[outer] == nil; outer = locate("", outer).home {
-		symbol := &index.Symbol{Name: outer, Kind: index.Package, Spelling: outer, Veto: func(string) error {
-			return errors.New("a package cannot be renamed, as its name is a part of many others")
-		}}
+		symbol := &index.Symbol{Name: outer, Kind: index.Package, Spelling: outer, Fixed: "a package cannot be renamed, as its name is a part of many others"}
 		symbol.About = func() index.Description {
 			return index.Description{Signature: "Package " + symbol.Name, Detail: string(index.Package), Doc: c.doc(symbol, syntax.Node{})}
 		}
@@ -195,9 +192,12 @@ var nouns = map[index.Kind]string{
 
 func (m *model) unknown(f *index.File, prefix string, name syntax.Node, what string, scope index.Scope) {
 	at := locate(prefix, name.Value())
+	if name.Broken() {
+		return
+	}
 	f.Use(name, nil, scope)
 	hides := func(word string) bool { return word != "" && (m.schema.Unread.Has(word) || f.Unread.Has(word)) }
-	if name.Text() == "" || name.Broken() || hides(at.simple) || hides(at.home) || hides(at.String()) {
+	if name.Text() == "" || hides(at.simple) || hides(at.home) || hides(at.String()) {
 		return
 	}
 	d := f.Report(diag.UnknownName, name.Span(), "there is no %s %q", what, name.Value())

@@ -16,15 +16,15 @@ import (
 )
 
 // GraphStart returns where the graph of a text begins, or the length of a text that has none.
-// A vertex counts too, so that a damaged Graph statement does not make a schema of the elements.
+// The bare word Graph may yet become GraphClass, and does not count. A vertex does, so that
+// a damaged Graph statement does not make a schema of the elements.
 func GraphStart(text *syntax.Text) int {
 	for reader := syntax.NewReader(syntax.TG, text, 0, 0, syntax.NoCursor); ; {
-		switch n := reader.Next().Root(); n.Kind() {
-		case syntax.GraphHead, syntax.NumberedVertex:
+		switch n := reader.Next().Root(); {
+		case n.Kind() == syntax.GraphHead && n.FirstPart().Kind() == syntax.String, n.Kind() == syntax.NumberedVertex:
 			return n.Span().Start
-		case syntax.EOF:
+		case n.Kind() == syntax.EOF:
 			return text.Len()
-		default:
 		}
 	}
 }
@@ -120,6 +120,11 @@ func (c *checker) statements(file syntax.Node) (statements []statement) {
 			c.announce(n.Child(syntax.Name).Value())
 		case syntax.EnumDomain, syntax.RecordDomain, syntax.VertexClass, syntax.EdgeClass:
 			c.announce(qualify(prefix, n.Child(syntax.Name).Value()))
+		case syntax.Unknown:
+			// It may be the older format, or a package that has lost its keyword, so that any name may lie elsewhere.
+			if first := n.First(); first.Kind() == syntax.Stray || first.First().Kind() == syntax.Name && !first.First().Next().Exists() {
+				c.schema.Unread.Any = true
+			}
 		default:
 		}
 		statements = append(statements, statement{n, prefix})
@@ -146,7 +151,6 @@ func (c *checker) checkOutline(file syntax.Node) {
 			if !c.damaged {
 				c.file.Report(diag.Syntax, headOf(n), "expected %s here; a .tg file begins with TGraph, Schema and GraphClass", opening[next].example)
 			}
-			c.schema.Unread.Any = kind == syntax.Unknown && n.First().Kind() == syntax.Stray
 			return
 		case n.Broken():
 		case kind == syntax.FormatVersion || kind == syntax.SchemaName || kind == syntax.GraphClass:
