@@ -66,14 +66,10 @@ func (s *server) askClientToWatch() {
 	if !of(of(s.view.client.workspace.DidChangeWatchedFiles).DynamicRegistration) {
 		return
 	}
-	var extensions []string
-	for _, notation := range syntax.Notations() {
-		extensions = append(extensions, string(notation))
-	}
 	const method = protocol.MethodWorkspaceDidChangeWatchedFiles
 	go s.attempt("asking the client to watch files", func() error {
 		options, err := protocol.Marshal(&protocol.DidChangeWatchedFilesRegistrationOptions{
-			Watchers: []protocol.FileSystemWatcher{{GlobPattern: protocol.Pattern("**/*.{" + strings.Join(extensions, ",") + "}")}},
+			Watchers: []protocol.FileSystemWatcher{{GlobPattern: protocol.Pattern(sourceGlob())}},
 		})
 		if err != nil {
 			return err
@@ -120,4 +116,13 @@ func (s *server) changedOnDisk(paths []string) {
 	// What is open hides the disk.
 	c.files = slices.DeleteFunc(c.files, func(path string) bool { return s.view.documents.byPath[path] != nil })
 	s.advance(c)
+}
+
+// sourceGlob matches the files in any of our notations.
+func sourceGlob() string {
+	var extensions []string
+	for _, notation := range syntax.Notations() {
+		extensions = append(extensions, string(notation))
+	}
+	return "**/*.{" + strings.Join(extensions, ",") + "}"
 }

@@ -12,13 +12,19 @@ import (
 // A handler answers a request whose parameters are still JSON.
 type handler func(ctx context.Context, r *request, params []byte) (any, error)
 
+// A command takes a number of arguments, of which its handler gets the last.
+type command struct {
+	arguments int
+	handle    handler
+}
+
 // An advertisement tells a client of a feature.
 type advertisement func(*protocol.ServerCapabilities, *client)
 
 // The tables are filled by the init functions of the features, and never changed later.
 var (
 	requests       = map[string]handler{}
-	commands       = map[string]handler{}
+	commands       = map[string]command{}
 	notifications  = map[string]func(s *server, params []byte) error{}
 	advertisements []advertisement
 )
@@ -34,7 +40,7 @@ func onRequest[P, R any](method string, handle func(context.Context, *request, *
 
 // onCommand registers and advertises a command of workspace/executeCommand, which takes one argument.
 func onCommand[A, R any](name string, handle func(context.Context, *request, *A) (R, error)) {
-	commands[name] = typed(handle)
+	commands[name] = command{arguments: 1, handle: typed(handle)}
 }
 
 // onNotification registers what the main loop does for a notification. That must be quick.
@@ -81,12 +87,14 @@ func init() {
 }
 
 func executeCommand(ctx context.Context, r *request, params *protocol.ExecuteCommandParams) (any, error) {
-	handle := commands[params.Command]
+	c, known := commands[params.Command]
 	switch {
-	case handle == nil:
+	case !known:
 		return nil, invalidParams("there is no command %q", params.Command)
-	case len(params.Arguments) != 1:
+	case len(params.Arguments) != c.arguments && c.arguments == 1:
 		return nil, invalidParams("%s takes one argument, but got %d", params.Command, len(params.Arguments))
+	case len(params.Arguments) != c.arguments:
+		return nil, invalidParams("%s takes %d arguments, but got %d", params.Command, c.arguments, len(params.Arguments))
 	}
-	return handle(ctx, r, params.Arguments[0])
+	return c.handle(ctx, r, params.Arguments[c.arguments-1])
 }

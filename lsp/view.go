@@ -14,6 +14,8 @@ type view struct {
 	documents documents
 	spellings *spellings
 	turn      *turn
+	// background holds the evaluations that requests do not wait for.
+	background *background
 
 	publisher *publisher
 	// surveyed is closed when the folders that this view knows of have been searched.
@@ -43,6 +45,7 @@ func (s *server) advance(c change) { s.advanceTo(s.view.documents, c) }
 func (s *server) advanceTo(open documents, c change) {
 	next := *s.view
 	next.snapshot, next.documents, next.turn, next.surveyed = s.workspace.Snapshot(), open, next.turn.next(), s.survey.searches.done()
+	next.background = next.background.succeed(s.publisher.ctx, next.turn)
 	s.view = &next
 	s.publisher.update(s.view, c)
 }

@@ -81,11 +81,13 @@ func (d *Document) offerDeclaration(unknown *diag.Diagnostic, name string, types
 // insertBefore puts a statement in front of the one at p, so that the line and the comments of that stay as they are.
 func (d *Document) insertBefore(p place, statement string) diag.Edit {
 	offset, _ := d.start(p)
-	if line := d.text.Line(d.text.Position(offset, syntax.Bytes).Line); offset > 0 && !d.isWithin(p, line.End) {
-		offset = line.End
-	}
-	if statement = "\n" + statement; offset == 0 {
-		statement = statement[1:] + "\n"
+	switch line := d.text.Line(d.text.Position(offset, syntax.Bytes).Line); {
+	case offset == 0:
+		statement += "\n"
+	case d.isWithin(p, line.End):
+		statement = " " + statement // a line end would part a "goodlsp:ignore" from what it silences
+	default:
+		offset, statement = line.End, "\n"+statement
 	}
 	return diag.Edit{Location: d.at(syntax.Span{Start: offset, End: offset}), Text: statement}
 }

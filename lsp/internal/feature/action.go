@@ -3,7 +3,10 @@ package feature
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"io/fs"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -22,14 +25,7 @@ type Action struct {
 	Refusal string
 }
 
-// newChange sorts some edits, and gives them the line ends of their file.
 func newChange(f *check.File, edits []syntax.Edit) Change {
-	lineEnd := f.Text().LineEnd()
-	for i := range edits {
-		if !strings.Contains(edits[i].Text, "\r") {
-			edits[i].Text = strings.ReplaceAll(edits[i].Text, "\n", lineEnd)
-		}
-	}
 	slices.SortStableFunc(edits, func(a, b syntax.Edit) int { return cmp.Or(a.Span.Start-b.Span.Start, a.Span.End-b.Span.End) })
 	return Change{f.Path(), f.Text(), edits}
 }
@@ -144,4 +140,25 @@ func Respellings(ctx context.Context, f *check.File, selection syntax.Span) (act
 		return false
 	})
 	return actions, err
+}
+
+// counterparts pairs the notations that say the same in two ways.
+var counterparts = map[syntax.Notation]syntax.Notation{syntax.GOODSchema: syntax.GOODGrammar, syntax.GOODGrammar: syntax.GOODSchema}
+
+// Conversions returns the refactoring that creates the counterpart of f beside it, if f can have one.
+func (p Project) Conversions(ctx context.Context, f *check.File) []Action {
+	format := string(counterparts[f.Notation()])
+	if format == "" || !filepath.IsAbs(f.Path()) {
+		return nil
+	}
+	path := strings.TrimSuffix(f.Path(), filepath.Ext(f.Path())) + "." + format
+	action := Action{Title: "Convert to " + filepath.Base(path)}
+	if _, err := p.Snapshot.File(path); !errors.Is(err, fs.ErrNotExist) {
+		action.Refusal = filepath.Base(path) + " exists already, and what it holds would be lost"
+	} else if converted, err := f.Convert(ctx, format); err != nil {
+		action.Refusal = err.Error()
+	} else {
+		action.Changes = []Change{{Path: path, Edits: []syntax.Edit{{Text: converted.Text}}}}
+	}
+	return []Action{action}
 }

@@ -15,12 +15,9 @@ import (
 // mostEdits is how many an editor applies with ease. More are joined.
 const mostEdits = 10_000
 
-// Format returns the edits that format f, or why it cannot be done.
-func Format(f *check.File) ([]syntax.Edit, error) { return FormatRange(f, whole(f)) }
-
-// FormatRange returns the edits that format the lines that a span touches. Where the
-// file's format would move text in or out of those, they are only laid out.
-func FormatRange(f *check.File, span syntax.Span) ([]syntax.Edit, error) {
+// Format returns the edits that format the lines that a span touches, or why that cannot be done.
+// Where a normal form would move text in or out of those lines, they are only laid out.
+func Format(f *check.File, span syntax.Span) ([]syntax.Edit, error) {
 	formatted, err := f.Format()
 	if err != nil {
 		return nil, err

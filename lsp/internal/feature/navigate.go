@@ -44,6 +44,15 @@ func TypesAt(ctx context.Context, f *check.File, offset int) ([]check.Symbol, er
 	return slices.DeleteFunc(o.Symbols, func(s check.Symbol) bool { return !isType(s) }), err
 }
 
+// TypeNamed returns the type that f declares by a name.
+func TypeNamed(ctx context.Context, f *check.File, name string) (t check.Symbol, found bool, err error) {
+	err = declarations(ctx, f, func(s check.Symbol) bool {
+		t, found = s, isType(s) && s.Name == name
+		return !found
+	})
+	return t, found, err
+}
+
 // Highlights returns the occurrences in f of the name at an offset. In a large file, they are those near it.
 func Highlights(ctx context.Context, f *check.File, offset int) (found []check.Occurrence, err error) {
 	const reach = 128 << 10

@@ -18,7 +18,7 @@ type Project struct {
 	Paths func(folders ...string) []string
 }
 
-// A Change is the edits to one file. They are in order, do not overlap, and have the line ends of the file.
+// A Change is the edits to one file. They are in order, and do not overlap.
 type Change struct {
 	Path string
 	// Text is what the edits refer to. It is nil for a file that is to be created.
@@ -47,7 +47,7 @@ func (p Project) files(ctx context.Context, first ...*check.File) (files []*chec
 		if f, err := p.Snapshot.File(path); err == nil {
 			add(f)
 		} else if errors.Is(err, fs.ErrPermission) {
-			unreadable = err
+			unreadable = errors.New(err.Error()) // no longer about the file that was asked for
 		}
 	}
 	return files, unreadable

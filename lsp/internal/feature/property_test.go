@@ -42,7 +42,7 @@ func TestFormattingIsStableAndKeepsMeaning(t *testing.T) {
 
 func formats(w *world, f *check.File) bool {
 	name := filepath.Base(f.Path())
-	edits, err := feature.Format(f)
+	edits, err := feature.Format(f, whole(f))
 	if err != nil {
 		if !slices.ContainsFunc(w.check(f), func(d *check.Diagnostic) bool { return strings.Contains(err.Error(), d.Message) }) {
 			w.t.Errorf("%s is refused for what is no diagnostic: %v", name, err)
@@ -54,7 +54,7 @@ func formats(w *world, f *check.File) bool {
 	if want, _ := f.Format(); formatted.Text().String() != want {
 		w.t.Errorf("%s: the edits do not give the formatted text:\n%s", name, cmp.Diff(want, formatted.Text().String()))
 	}
-	if again, err := feature.Format(formatted); len(again) > 0 || err != nil {
+	if again, err := feature.Format(formatted, whole(formatted)); len(again) > 0 || err != nil {
 		w.t.Errorf("%s is not stable: %v, %v", name, again, err)
 	}
 	code := func(d *check.Diagnostic) string { return filepath.Base(d.Path) + " " + string(d.Code) }

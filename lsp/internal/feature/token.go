@@ -76,7 +76,7 @@ func (c *colouring) commentsBefore(offset int) {
 // token colours the names within n, and the rest of it by its kind. An occurrence that is more than a token has no colour.
 func (c *colouring) token(n syntax.Node) {
 	rest := Token{Span: n.Span(), Class: lexicalClasses[n.Kind()]}
-	if n.Kind() == syntax.Operator && len(n.Text()) == 1 && strings.Contains("()[]{},;:.", n.Text()) {
+	if isPunctuation(n) {
 		return
 	}
 	for ; len(c.occurrences) > 0 && c.occurrences[0].Span.Start < rest.Span.End; c.occurrences = c.occurrences[1:] {
@@ -88,4 +88,11 @@ func (c *colouring) token(n syntax.Node) {
 		}
 	}
 	c.emit(rest)
+}
+
+func isPunctuation(n syntax.Node) bool {
+	if symbol := n.Symbol(); symbol == "<" || symbol == ">" {
+		return n.Parent().Token("<").Exists() && n.Parent().Token(">").Exists()
+	}
+	return n.Kind() == syntax.Operator && len(n.Text()) == 1 && strings.Contains("()[]{},;:.", n.Text())
 }
