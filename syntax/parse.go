@@ -90,7 +90,9 @@ func NewReader(notation Notation, text *Text, offset int, after Kind, cursor int
 
 func (r *Reader) window(offset, size int) {
 	r.start(r.text.Slice(Span{offset, offset + size}), offset, r.cursor)
-	r.lastLine = strings.LastIndexAny(r.tree.source, "\r\n") + 1
+	if offset+size < r.text.Len() { // else it is not needed, and the search would cost each reader a whole line
+		r.lastLine = strings.LastIndexAny(r.tree.source, "\r\n") + 1
+	}
 	r.closedLater = sync.OnceValue(func() bool { return r.text.closesComment(offset + size - 1) })
 }
 
