@@ -40,6 +40,7 @@ A file brings in its schema and the constraints of that schema.`,
 	}
 	choiceFlag(cmd, &c.format, "format", "how to print diagnostics", "text", "json", "sarif", "github")
 	cmd.Flags().BoolVar(&c.strict, "strict", false, "let warnings fail too")
+	cmd.Flags().BoolVar(&c.watch, "watch", false, "check again whenever a file changes, until interrupted")
 	budgetFlag(cmd, &c.budget)
 	return cmd
 }
@@ -50,6 +51,9 @@ func (c *checker) run(cmd *cobra.Command, paths []string) error {
 	}
 	c.out, c.errOut = cmd.OutOrStdout(), cmd.ErrOrStderr()
 	c.project = newProject(check.Options{Budget: c.budget, Incremental: c.watch})
+	if c.watch {
+		return c.keepChecking(cmd.Context())
+	}
 	found := c.find(c.paths)
 	tuneCollector(found.Files...)
 	return c.print(c.check(cmd.Context(), found).Result)

@@ -38,7 +38,7 @@ It may use types, the definitions of the graph's constraint files, and the names
 of vertices and edges. Without EXPR, expressions are read one a line: from a
 prompt with history and completion (Tab), or from what is piped in.`,
 		Example: `  goodlsp query shop.tgraph '#nodes(Order)'
-  goodlsp query --format json shop.tgraph 'ann ->{places}'
+  goodlsp query --format json shop.tgraph 'ann -->{places}'
   goodlsp query shop.tgraph -- '-1 * #nodes(Order)'
   goodlsp query shop.tgraph`,
 		Args:              arguments(1, "FILE"),
