@@ -157,7 +157,7 @@ func (l *loaded) verdict(result *eval.Verdict, most int) Verdict {
 		if element.IsElement() {
 			offender = Offender{l.document.Location(element), l.document.Graph.Name(element)}
 		}
-		if silence.Covers(offender.Span.Start, result.Silencer()) {
+		if silence.Covers(offender.Span.Start, result.Silencers()...) {
 			continue
 		}
 		if v.Violations++; len(v.Offenders) < most {

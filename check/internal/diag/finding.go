@@ -11,8 +11,8 @@ type Finding struct {
 	// Offset is at or before the start of each diagnostic.
 	Offset int
 	Count  int
-	// Silencer is that of the diagnostic, if there is only one.
-	Silencer string
+	// Silencers are the names that silence it, if it is only one diagnostic.
+	Silencers []string
 	Render   func() []*Diagnostic
 }
 
@@ -20,7 +20,7 @@ type Finding struct {
 func Findings(diagnostics []*Diagnostic) []Finding {
 	findings := make([]Finding, len(diagnostics))
 	for i, d := range diagnostics {
-		findings[i] = Finding{d.Span.Start, 1, d.Silencer, func() []*Diagnostic { return diagnostics[i : i+1] }}
+		findings[i] = Finding{d.Span.Start, 1, []string{d.Silencer}, func() []*Diagnostic { return diagnostics[i : i+1] }}
 	}
 	return findings
 }
@@ -28,7 +28,7 @@ func Findings(diagnostics []*Diagnostic) []Finding {
 // Render returns the first diagnostics that are not silenced, most of them or with 0 all, and how many it leaves out.
 // It stops early if stop returns true.
 func Render(findings []Finding, silence Silence, most int, stop func() bool) (shown []*Diagnostic, omitted int) {
-	findings = slices.DeleteFunc(findings, func(f Finding) bool { return silence.Covers(f.Offset, f.Silencer) })
+	findings = slices.DeleteFunc(findings, func(f Finding) bool { return silence.Covers(f.Offset, f.Silencers...) })
 	slices.SortStableFunc(findings, func(a, b Finding) int { return a.Offset - b.Offset })
 	reach := 0
 	for _, f := range findings {

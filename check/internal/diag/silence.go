@@ -1,6 +1,10 @@
 package diag
 
-import "github.com/goodlsp/goodlsp/syntax"
+import (
+	"slices"
+
+	"github.com/goodlsp/goodlsp/syntax"
+)
 
 // An Ignore is a "goodlsp:ignore NAME reason" comment.
 type Ignore struct {
@@ -47,7 +51,9 @@ func NewSilence(text *syntax.Text, ignores []Ignore) Silence {
 	return s
 }
 
-// Covers reports whether name is silenced on the line of offset.
-func (s Silence) Covers(offset int, name string) bool {
-	return len(s.lines) > 0 && name != "" && s.lines[silenced{s.text.Position(offset, syntax.Bytes).Line, name}]
+// Covers reports whether any of some names is silenced on the line of offset.
+func (s Silence) Covers(offset int, names ...string) bool {
+	return len(s.lines) > 0 && slices.ContainsFunc(names, func(name string) bool {
+		return s.lines[silenced{s.text.Position(offset, syntax.Bytes).Line, name}]
+	})
 }

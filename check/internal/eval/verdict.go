@@ -50,12 +50,12 @@ func (v *Verdict) evaluate() (err error) {
 // Decided reports whether the evaluation came to an end within its budget.
 func (v *Verdict) Decided() bool { return v.limit == nil }
 
-// Silencer returns the name that silences the violations.
-func (v *Verdict) Silencer() string {
-	if v.Constraint.Name == "" && v.Constraint.Warning {
-		return string(diag.ConstraintViolated)
+// Silencers returns the names that silence a violation: that of the constraint, which may be empty, and for a warning the code.
+func (v *Verdict) Silencers() []string {
+	if v.Constraint.Warning {
+		return []string{v.Constraint.Name, string(diag.ConstraintViolated)}
 	}
-	return v.Constraint.Name
+	return []string{v.Constraint.Name}
 }
 
 // anchor returns the element that a violation is reported at, or undefined.
@@ -109,13 +109,13 @@ func (v *Verdict) Findings(top diag.Location) (findings []diag.Finding) {
 	case v.Constraint == nil:
 		return v.engine.derived.findings()
 	}
-	silencer := v.Silencer()
+	silencers := v.Silencers()
 	v.each(func(broken *violation, anchor value.Value) {
 		at := top
 		if anchor.Defined() {
 			at = v.engine.graph.Source.Location(anchor)
 		}
-		findings = append(findings, diag.Finding{Offset: at.Span.Start, Count: 1, Silencer: silencer, Render: func() []*diag.Diagnostic {
+		findings = append(findings, diag.Finding{Offset: at.Span.Start, Count: 1, Silencers: silencers, Render: func() []*diag.Diagnostic {
 			return []*diag.Diagnostic{v.render(broken, anchor, at)}
 		}})
 	})
@@ -146,7 +146,7 @@ func (v *Verdict) render(broken *violation, anchor value.Value, at diag.Location
 	if len(x.details) > 0 {
 		d.Message += ": " + strings.Join(x.details, ", ")
 	}
-	if d.Silencer = v.Silencer(); v.Constraint.Warning {
+	if d.Silencer = v.Constraint.Name; v.Constraint.Warning {
 		d.Soften()
 	}
 	d.Relate(v.locate(x.conjunct), "%s", failure)
