@@ -24,7 +24,8 @@ type textEncoding struct {
 const utf8Mark = "\xEF\xBB\xBF"
 
 // Decode reads the content of a file: UTF-8 with or without a byte-order mark,
-// UTF-16 with one, and anything else as Windows-1252.
+// UTF-16 with one, and anything else as Windows-1252. In a text that is mostly
+// UTF-8, only the stray bytes are read that way.
 func Decode(content string) *Text {
 	stored := detect(content)
 	content = content[len(stored.mark):]
@@ -32,8 +33,8 @@ func Decode(content string) *Text {
 	case stored.utf16 != nil:
 		content, _ = stored.utf16.NewDecoder().String(content) // it replaces what is damaged, and cannot fail
 	case stored.ansi:
-		content = decodeANSI(content, stored.mark == utf8Mark)
-		stored.ansi = stored.mark == ""
+		stored.ansi = stored.mark == "" && !mostlyUTF8(content)
+		content = decodeANSI(content, !stored.ansi)
 	}
 	text := NewText(content)
 	text.encoding = stored
@@ -50,6 +51,19 @@ func detect(content string) textEncoding {
 		return textEncoding{mark: utf8Mark, ansi: !utf8.ValidString(content)}
 	}
 	return textEncoding{ansi: !utf8.ValidString(content)}
+}
+
+// mostlyUTF8 reports whether content has more well-formed characters beyond ASCII than stray bytes.
+func mostlyUTF8(content string) bool {
+	lead := 0
+	for _, r := range content {
+		if r == utf8.RuneError {
+			lead--
+		} else if r >= utf8.RuneSelf {
+			lead++
+		}
+	}
+	return lead > 0
 }
 
 // decodeANSI reads Windows-1252. With keepUTF8 it does so only for stray bytes.

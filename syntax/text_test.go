@@ -132,6 +132,8 @@ func TestEncodingsSurviveAnEdit(t *testing.T) {
 		{"UTF-8", "é\r\n", "é\r\n", "€é\r\n"},
 		{"UTF-8 with a mark", "\xEF\xBB\xBFé", "é", "\xEF\xBB\xBF€é"},
 		{"a stray byte after a mark", "\xEF\xBB\xBFé\xE9", "éé", "\xEF\xBB\xBF€éé"},
+		{"a stray byte in UTF-8", "∀ é\xE9", "∀ éé", "€∀ éé"},
+		{"Windows-1252 that is UTF-8 by chance", "\x93\xC9\x94", "“É”", "\x80\x93\xC9\x94"},
 		{"UTF-16LE", "\xFF\xFEa\x00\x3D\xD8\x00\xDE", "a😀", "\xFF\xFE\xAC\x20a\x00\x3D\xD8\x00\xDE"},
 		{"UTF-16BE", "\xFE\xFF\x00a\xD8\x3D\xDE\x00", "a😀", "\xFE\xFF\x20\xAC\x00a\xD8\x3D\xDE\x00"},
 		{"UTF-16 with only its mark", "\xFF\xFE", "", "\xFF\xFE\xAC\x20"},
@@ -166,7 +168,8 @@ func TestDecodingGivesUTF8AndEncodesBack(t *testing.T) {
 		content := mark + string(rapid.SliceOf(rapid.Byte()).Draw(t, "bytes"))
 		text := syntax.Decode(content)
 		written, err := text.Encode()
-		if !utf8.ValidString(text.String()) || err != nil || syntax.Decode(written).String() != text.String() || mark == "" && written != content {
+		mended := written == text.String() && utf8.RuneCountInString(content) < len(content) // stray bytes amid UTF-8
+		if !utf8.ValidString(text.String()) || err != nil || syntax.Decode(written).String() != text.String() || mark == "" && written != content && !mended {
 			t.Fatalf("%q reads as %q, and is written as %q, %v", content, text, written, err)
 		}
 	})
