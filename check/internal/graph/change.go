@@ -2,6 +2,7 @@ package graph
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/goodlsp/goodlsp/check/internal/schema"
 	"github.com/goodlsp/goodlsp/check/internal/value"
@@ -50,8 +51,12 @@ func (g *Graph) log(c Change) {
 func (g *Graph) LogTaint(v int32) { g.log(Change{Op: Tainted, Element: Vertex(v)}) }
 
 // Intern returns the number of a name, and so of the vertex that may have it.
-func (g *Graph) Intern(name string) int32 {
-	id := g.Names.Intern(name)
+func (g *Graph) Intern(name string) int32 { return g.admit(g.Names.Intern(name)) }
+
+// Append is Intern for a name that is known to be new, and that Names.Appended will find. It spares the hashing.
+func (g *Graph) Append(name string) int32 { return g.admit(g.Names.append(name)) }
+
+func (g *Graph) admit(id int32) int32 {
 	if int(id) == len(g.vertexTypes) {
 		g.vertexTypes, g.vertexRows = Push(g.vertexTypes, schema.None), Push(g.vertexRows, 0)
 		if g.packed != nil {
@@ -74,7 +79,11 @@ func (g *Graph) Reserve(vertices, edges, values int) {
 	g.vertexTypes, g.vertexRows = slices.Grow(g.vertexTypes, vertices), slices.Grow(g.vertexRows, vertices)
 	g.edges, g.edgeRows = slices.Grow(g.edges, edges), slices.Grow(g.edgeRows, edges)
 	g.cells.cells = slices.Grow(g.cells.cells, values)
-	g.Names.Reserve(vertices)
+	if g.Names.ends = slices.Grow(g.Names.ends, vertices); g.Names.Appended == nil {
+		g.Names.Reserve(vertices)
+	} else {
+		g.Names.text.Grow(vertices * len(strconv.Itoa(10*vertices))) // a letter and a number each
+	}
 }
 
 // ReserveText makes room for more bytes of strings.

@@ -11,6 +11,9 @@ import (
 // Names numbers strings from 0. A Go map would do the same in more memory, full of
 // pointers, and with three misses of the cache for each name where this has one.
 type Names struct {
+	// Appended finds the names that were appended, and so are in no slot. It is nil if there are none.
+	Appended func(name string) (id int32, found bool)
+
 	text strings.Builder
 	ends []uint32
 	// slots is a table with open addressing.
@@ -71,6 +74,11 @@ func (n *Names) Name(id int32) string {
 
 // Find returns the number of a name, if it has one.
 func (n *Names) Find(name string) (id int32, found bool) {
+	if n.Appended != nil {
+		if id, found = n.Appended(name); found {
+			return id, true
+		}
+	}
 	if n.slots == nil {
 		return 0, false
 	}
@@ -90,12 +98,17 @@ func (n *Names) Intern(name string) int32 {
 	wanted := slotFor(name)
 	s := n.probe(name, wanted)
 	if s.number == 0 {
-		n.text.Grow(len(name))
-		n.text.WriteString(name)
-		n.ends = Push(n.ends, uint32(n.text.Len()))
+		n.append(name)
 		*s = slot{wanted.low, wanted.high, uint32(len(n.ends))}
 	}
 	return int32(s.number) - 1
+}
+
+func (n *Names) append(name string) int32 {
+	n.text.Grow(len(name))
+	n.text.WriteString(name)
+	n.ends = Push(n.ends, uint32(n.text.Len()))
+	return int32(len(n.ends) - 1)
 }
 
 func (n *Names) probe(name string, wanted slot) *slot {

@@ -1,7 +1,6 @@
 package graphfile
 
 import (
-	"math"
 	"strconv"
 	"strings"
 
@@ -79,6 +78,8 @@ type numbering struct {
 	// edgeNumbers holds the number of each edge, and numbered the first edge of each number.
 	edgeNumbers []int32
 	numbered    numberTable
+	// vertices holds the first declaration of each number.
+	vertices numberTable
 	// listed holds all lists end to end, and listEnds where that of each declaration ends. Both go once the graph has them.
 	listed   []graph.Incidence
 	listEnds []int32
@@ -137,10 +138,18 @@ func (d *Document) reserveNumbered(first *Lowering) {
 	d.statements = make([]statement, 0, min(statements, 2*(vertices+edges)+1))
 	d.vertices, d.edges = make([]vertexDeclaration, 0, vertices), make([]edgeDeclaration, 0, edges)
 	d.names.holders = make([]claim, 0, vertices+1)
-	d.Graph.Reserve(vertices, edges, min(len(first.fields)*vertices/max(len(first.elements), 1), len(text)/2))
+	letters := 0
+	for _, field := range first.fields {
+		letters += len(field.Value.Text())
+	}
+	room := func(n int) int { return min(n*vertices/max(len(first.elements), 1), len(text)/2) }
+	d.Graph.Names.Appended = d.numberedVertex
+	d.Graph.Reserve(vertices, edges, room(len(first.fields)))
+	d.Graph.ReserveText(room(letters + letters/2))
 	d.numbering = &numbering{
 		edgeNumbers: make([]int32, 0, edges), listed: make([]graph.Incidence, 0, 2*edges), listEnds: make([]int32, 0, vertices),
 		numbered: numberTable{bound: 4 * statements, dense: make([]claim, 0, edges+1), sparse: map[int32]claim{}},
+		vertices: numberTable{bound: 4 * statements, dense: make([]claim, 0, vertices+1), sparse: map[int32]claim{}},
 	}
 }
 
@@ -171,7 +180,13 @@ func (d *Document) storeNumbered(l *Lowering, first int32) {
 func (d *Document) storeVertex(l *Lowering, e *Element, at anchor, listed []Listed) claim {
 	var buffer [12]byte
 	n, who := d.numbering, vertexClaim(int32(len(d.vertices)))
-	name := d.Graph.Intern(string(strconv.AppendInt(append(buffer[:0], 'v'), int64(e.Number), 10)))
+	var name int32
+	if first := n.vertices.get(e.Number); first != 0 {
+		name = d.vertices[first.number()].name
+	} else {
+		name = d.Graph.Append(string(strconv.AppendInt(append(buffer[:0], 'v'), int64(e.Number), 10)))
+		n.vertices.put(e.Number, who)
+	}
 	d.statements[at.statement].vertex = who.number()
 	d.vertices = graph.Push(d.vertices, vertexDeclaration{anchor: at, name: name, kind: typeID(e.Type), values: d.Graph.Store(l.Given(e.Values))})
 	if d.names.add(name, who); d.names.holder(name) != who {
@@ -261,11 +276,24 @@ func (d *Document) numberedEdge(name string) claim {
 	if d.numbering == nil {
 		return 0
 	}
-	number, err := strconv.Atoi(strings.TrimPrefix(name, "e"))
-	if err != nil || number <= 0 || number > math.MaxInt32 || name != edgeName(int32(number)) {
-		return 0
+	return d.numbering.numbered.get(numberIn(name, "e"))
+}
+
+// numberedVertex returns the vertex of a name such as "v12".
+func (d *Document) numberedVertex(name string) (id int32, found bool) {
+	if who := d.numbering.vertices.get(numberIn(name, "v")); who != 0 {
+		return d.vertices[who.number()].name, true
 	}
-	return d.numbering.numbered.get(int32(number))
+	return 0, false
+}
+
+// numberIn returns the number that follows the letter in a name, or 0, which no element has.
+func numberIn(name, letter string) int32 {
+	digits, found := strings.CutPrefix(name, letter)
+	if number, err := strconv.ParseUint(digits, 10, 31); found && err == nil && digits[0] != '0' {
+		return int32(number)
+	}
+	return 0
 }
 
 func edgeName(number int32) string { return "e" + strconv.Itoa(int(number)) }

@@ -87,7 +87,7 @@ func (w *Walker) successors(n node, place int32, out []node) []node {
 		w.Log.Read(m.facet, n.vertex)
 		for _, incidence := range incidences {
 			if e := incidence.Edge(); incidence.Direction() == m.direction && m.types.Has(g.EdgeType(e)) && (m.guard == nil || m.guard(graph.Edge(e))) {
-				out = append(out, node{g.Far(incidence), m.to, place, e})
+				out = graph.Push(out, node{g.Far(incidence), m.to, place, e})
 			}
 		}
 	}
