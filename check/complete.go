@@ -59,7 +59,10 @@ func (f *File) complete(s graphfile.Statement, offset int) Completion {
 	if token.Kind() == syntax.String && token.Broken() {
 		span.End = offset // it has swallowed the rest of its line
 	}
-	return f.collect(span, offset, f.scopeAt(s, span))
+	if token.Kind() == syntax.String {
+		return f.collect(span, offset, scopeAt(s, span, index.Scopes()))
+	}
+	return f.collect(span, offset, scopeAt(s, span, f.expected(s.Tree)))
 }
 
 // tokenAt returns the word or string that the cursor touches, which is one without text if the parser supplied it.
@@ -83,28 +86,30 @@ func tokenAt(root syntax.Node, offset int) syntax.Node {
 	return found
 }
 
-// scopeAt joins what the checker and the parser would take in the place of a token.
-func (f *File) scopeAt(s graphfile.Statement, token syntax.Span) index.Scope {
-	keywords := index.ScopeOf(s.Tree.Expected, func(word string) *index.Symbol {
+// expected yields the keywords that the parser would take at the cursor.
+func (f *File) expected(tree *syntax.Tree) index.Scope {
+	return index.ScopeOf(tree.Expected, func(word string) *index.Symbol {
 		if !syntax.IsWord(word) {
 			return nil
 		}
 		return f.frontEnd.keyword(word)
 	})
-	declares := false
+}
+
+// scopeAt joins what the checker would take in the place of a token, and the keywords.
+func scopeAt(s graphfile.Statement, token syntax.Span, keywords index.Scope) index.Scope {
+	// The parts that are missing after a new name stand at the same offset as it does.
+	if slices.ContainsFunc(s.Occurrences, func(o index.Occurrence) bool { return o.Span == token && o.Declares && o.Scope == nil && !o.Verbatim }) {
+		return keywords
+	}
 	for _, o := range s.Occurrences {
-		if o.Scope == nil && !o.Declares || o.Span.Start < token.Start || o.Span.Start > token.End || o.Span.Start == token.End && token.Len() > 0 && !o.Verbatim {
+		if o.Scope == nil || o.Span.Start < token.Start || o.Span.Start > token.End || o.Span.Start == token.End && token.Len() > 0 && !o.Verbatim {
 			continue
 		}
-		switch declares = declares || o.Declares; {
-		case o.Scope != nil && o.OrKeyword:
+		if o.OrKeyword {
 			return index.Scopes(o.Scope, keywords)
-		case o.Scope != nil:
-			return o.Scope
 		}
-	}
-	if declares {
-		return index.Scopes()
+		return o.Scope
 	}
 	return keywords
 }

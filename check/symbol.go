@@ -228,13 +228,20 @@ func (f *File) Describe(ctx context.Context, s Symbol) (d Description, err error
 
 // Hover returns the symbol to describe at offset, which may be a keyword, and where it is written. Its Symbols are empty if there is none.
 func (f *File) Hover(ctx context.Context, offset int) (found Occurrence, err error) {
-	if found, err = f.OccurrenceAt(ctx, offset); err != nil || found.Symbols != nil && offset < found.Span.End {
+	if found, err = f.OccurrenceAt(ctx, offset); err != nil {
 		return found, err
 	}
 	err = f.Parts(ctx, syntax.Span{Start: offset, End: offset}, func(p Part) bool {
 		token := p.Tree.Root().At(offset)
-		if keyword := f.frontEnd.keyword(token.Symbol()); keyword != nil && token.Span().Touches(offset) && (found.Symbols == nil || offset < token.Span().End) {
+		if keyword := f.frontEnd.keyword(token.Symbol()); keyword != nil && token.Span().Touches(offset) &&
+			(found.Symbols == nil || offset == found.Span.End && offset < token.Span().End) {
 			found = Occurrence{Span: token.Span(), Symbols: exported(keyword)}
+		}
+		// Most words of a rule are labels, which would leave little to point at for the rule itself.
+		for _, o := range p.Occurrences {
+			if o.Symbols[0].Kind == RuleSymbol && !slices.Contains(found.Symbols, o.Symbols[0]) {
+				found.Symbols = append(found.Symbols, o.Symbols[0])
+			}
 		}
 		return true
 	})

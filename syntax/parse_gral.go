@@ -25,7 +25,7 @@ func (p *parser) gralStatement() {
 
 // atMisspeltDeclaration reports whether two names stand here, which no expression starts with.
 func (p *parser) atMisspeltDeclaration() bool {
-	return isFreeName(p.token) && isFreeName(p.peek())
+	return isFreeName(p.token) && !p.atCursor() && isFreeName(p.peek())
 }
 
 func (p *parser) startsGRALStatement() bool { return p.startsDeclaration() }
@@ -33,7 +33,8 @@ func (p *parser) startsGRALStatement() bool { return p.startsDeclaration() }
 func (p *parser) startsDeclaration() bool {
 	switch p.token.Symbol {
 	case "warning":
-		return p.peek().Symbol == "constraint"
+		next := p.peek()
+		return next.Symbol == "constraint" || next.Class == lex.Word && next.Start <= p.cursor && p.cursor <= next.End
 	case "constraint", "define", "path":
 		next := p.ahead()
 		name, after := next(), next().Symbol

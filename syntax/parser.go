@@ -72,6 +72,9 @@ func (p *parser) scan(l *lex.Lexer, t *lex.Token) {
 	if from <= p.cursor && p.cursor <= t.Start {
 		p.supplyPlaceholder(l, t, from, last)
 	}
+	if p.cursor == t.Start+1 && t.Symbol == "-->" && l.Source[t.Start] == '-' {
+		t.Symbol, t.End, l.Offset = "-", p.cursor, int(p.cursor) // an edge whose type is still to be typed
+	}
 }
 
 func (p *parser) supplyPlaceholder(l *lex.Lexer, t *lex.Token, from int32, last lex.Class) {

@@ -57,7 +57,7 @@ func (r *reader) describeArrows(steps syntax.Node, p *TypedPath) {
 func (r *reader) steps(n syntax.Node) *path.Expr {
 	switch n.Kind() {
 	case syntax.Arrow:
-		return r.repeat(r.arrow(n), n)
+		return r.arrow(n)
 	case syntax.Restriction:
 		return r.restriction(n.FirstPart())
 	case syntax.Repeat:
@@ -122,7 +122,10 @@ func (r *reader) arrow(n syntax.Node) *path.Expr {
 	if types != nil && types.Incomplete() {
 		r.Break()
 	}
-	return entry.To(path.Choice(choices...))
+	if len(choices) == 1 {
+		return entry.To(r.repeat(choices[0], n)) // a lone type must fit the first step
+	}
+	return r.repeat(entry.To(path.Choice(choices...)), n)
 }
 
 // leaving yields the edge types and named paths that can be taken from where the path has come to at entry.
@@ -167,9 +170,10 @@ func (r *reader) namedStep(name syntax.Node, d *Definition, directions []schema.
 
 func (r *reader) restriction(filter syntax.Node) *path.Expr {
 	var types *schema.TypeSet
-	sound := true
+	sound, entry, before := true, path.Entry(), r.Before()
+	need := schema.Need{Kind: value.Vertex, Scope: r.Schema.Scope(func(t *schema.Type) bool { return t.Below().Meets(before(entry)) })}
 	for name := filter.FirstPart(); name.Kind() == syntax.Name; name = name.NextPart() {
-		if t := r.Schema.ResolveType(r.File, name, r.Schema.Need(value.Vertex)); t != nil {
+		if t := r.Schema.ResolveType(r.File, name, need); t != nil {
 			types = Include(types, t)
 		} else {
 			sound = false
@@ -177,12 +181,12 @@ func (r *reader) restriction(filter syntax.Node) *path.Expr {
 	}
 	if !sound {
 		r.guard(filter, value.Vertex, nil)
-		return r.Excuse()
+		return entry.To(r.Excuse())
 	}
 	if types == nil {
 		types = r.Schema.AllTypes(value.Vertex)
 	}
-	return path.Test(types, r.guard(filter, value.Vertex, types))
+	return entry.To(path.Test(types, r.guard(filter, value.Vertex, types)))
 }
 
 // guard checks the condition of a filter, if it has one. Without types, "this" is in error.

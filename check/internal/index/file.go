@@ -67,6 +67,8 @@ func (f *File) Declare(name syntax.Node, kind Kind, declaration syntax.Node) *Sy
 	symbol := &Symbol{Name: name.Value(), Kind: kind, Declaration: f.At(name.Span()), Extent: declaration.Span(), Doc: declaration.Doc}
 	if symbol.Name != "" {
 		f.Record(Occurrence{Span: name.Span(), Symbol: symbol, Declares: true})
+	} else if name.Exists() && !name.Broken() {
+		f.Record(Occurrence{Span: name.Span(), Declares: true}) // the cursor, where a name is to be made up
 	}
 	return symbol
 }

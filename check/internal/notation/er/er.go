@@ -17,7 +17,6 @@ type checker struct {
 	file    *index.File
 	schema  *schema.Schema
 	domains *schema.DomainReader
-	needs   map[value.Kind]schema.Need
 
 	types    []declared[*schema.Type]
 	records  []declared[*schema.Domain]
@@ -33,7 +32,6 @@ type declared[T any] struct {
 func Check(f *index.File, tree *syntax.Tree) *gral.Module {
 	s := schema.New()
 	c := &checker{file: f, schema: s, domains: s.Reader(f, false)}
-	c.needs = map[value.Kind]schema.Need{value.Vertex: s.Need(value.Vertex), value.Edge: s.Need(value.Edge)}
 	s.Declarer = declarer(f, tree.Root())
 
 	for n := range tree.Root().Parts() {
@@ -160,12 +158,26 @@ func (c *checker) ends(n syntax.Node, t *schema.Type) {
 		return
 	}
 	start := n.Child(syntax.End)
-	t.Links = []*schema.Link{{Start: c.end(start, t), Goal: c.end(start.NextPart(), t)}}
+	t.Links = []*schema.Link{{Start: c.end(start, t, schema.In), Goal: c.end(start.NextPart(), t, schema.Out)}}
 }
 
-func (c *checker) end(n syntax.Node, t *schema.Type) schema.End {
-	name := n.FirstPart()
-	end := schema.End{Type: c.schema.ResolveType(c.file, name, c.needs[value.Vertex]), Max: schema.Unbounded, Span: name.Span()}
+// endScope yields the entities that the super-relationships of t allow at the end that a direction leads to.
+func (c *checker) endScope(t *schema.Type, d schema.Direction) index.Scope {
+	return c.schema.Scope(func(entity *schema.Type) bool {
+		for _, super := range t.Supers {
+			for _, link := range super.Links {
+				if _, end := link.Ends(d); end.Type != nil && !entity.IsA(end.Type) {
+					return false
+				}
+			}
+		}
+		return entity.Kind == value.Vertex
+	})
+}
+
+func (c *checker) end(n syntax.Node, t *schema.Type, d schema.Direction) schema.End {
+	name, need := n.FirstPart(), schema.Need{Kind: value.Vertex, Scope: c.endScope(t, d)}
+	end := schema.End{Type: c.schema.ResolveType(c.file, name, need), Max: schema.Unbounded, Span: name.Span()}
 	if bounds := n.Child(syntax.Bounds); bounds.FirstPart().Exists() && !bounds.Broken() {
 		lower := number(bounds.FirstPart())
 		upper := lower

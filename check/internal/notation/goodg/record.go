@@ -135,6 +135,7 @@ func (c *checker) only(name string) index.Scope {
 // describe tells which meta rule derives a rule, and which context conditions hold for it.
 func (r *rule) describe() index.Description {
 	d := index.Description{Signature: gral.Shorten(r.form.node.Text()), Detail: r.form.name, Doc: r.form.node.Doc()}
+	d.Add("meta rule", r.form.name)
 	d.Add("form", sample(r.form.name))
 	var demands []string
 	for _, condition := range conditions {

@@ -179,6 +179,14 @@ func edgeLabel(l *graphfile.Lowering, name syntax.Node, start *schema.Type, firs
 	need := l.EdgeTypes
 	if !l.File.Bulk {
 		need = l.Leaving(start, l.TypeOf(firstEnd.Value()))
+		need.Scope = index.ScopeOver(need.Scope, func(label *index.Symbol) *index.Symbol {
+			for entry := range name.Parent().Parent().Parts() {
+				if entry.FirstPart() != name && entry.FirstPart().Value() == label.Name {
+					return nil // a node has one entry for each label
+				}
+			}
+			return label
+		})
 	}
 	named, usable := l.ElementType(name, need)
 	if usable == nil || start == nil || start.Incomplete || leaves(usable, start) {
