@@ -47,7 +47,7 @@ func hover(ctx context.Context, r *request, params *protocol.HoverParams) (any, 
 			return nil, err
 		}
 		text.addBlock(notationOf(symbol, file), d.Signature)
-		if !strings.Contains(d.Signature, d.Detail) && d.Doc == "" && d.Facts == nil {
+		if d.Signature == "" || d.Signature == symbol.Name {
 			text.add(text.text(d.Detail))
 		}
 		text.add(text.text(d.Doc))

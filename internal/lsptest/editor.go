@@ -34,6 +34,8 @@ type Editor struct {
 	Connection
 	// Initialized is the result of initialize.
 	Initialized json.RawMessage
+	// ProcessID is that of the binary.
+	ProcessID int
 
 	folder    string
 	documents map[string]*document
@@ -69,6 +71,7 @@ func Launch(t testing.TB, options Options) *Editor {
 		t.Fatal(err)
 	}
 	e := Connect(t, in, out, options.Folder)
+	e.ProcessID = command.Process.Pid
 	go func() {
 		_ = command.Wait() // the status says it all
 		_ = output.Close()
