@@ -50,6 +50,8 @@ func (f *File) complete(s graphfile.Statement, offset int) Completion {
 		return Completion{}
 	case token.Kind() == syntax.String && token.Parent().Kind() == syntax.Header:
 		return f.completeHeader(token, offset)
+	case token.Kind() == syntax.String && token.Parent().Kind() == syntax.ClassConstraint:
+		return f.completeGReQL(s, offset)
 	case token.Kind() != syntax.String && f.text.Slice(syntax.Span{Start: token.Span().Start - 1, End: token.Span().Start}) == `\`:
 		if c := f.completeSymbol(token.Span(), offset); c.Candidates != nil {
 			return c
@@ -154,6 +156,16 @@ func (f *File) completeHeader(token syntax.Node, offset int) Completion {
 		s.Spelling = s.Spelling[1 : len(s.Spelling)-1]
 		return s
 	}))
+}
+
+// completeGReQL goes by the occurrences alone, since the tree of the file does not reach into a constraint's strings.
+func (f *File) completeGReQL(s graphfile.Statement, offset int) Completion {
+	for _, o := range s.Occurrences {
+		if o.Scope != nil && o.Span.Touches(offset) {
+			return f.collect(o.Span, offset, o.Scope)
+		}
+	}
+	return Completion{}
 }
 
 // texNames are the names that TeX has for our symbols. The ASCII spellings that are words work too.

@@ -119,9 +119,15 @@ var (
 			"forall o : Order @ if defined(o.total) then (o.total > 0 and o.total < 100);", shop,
 		})
 	NotEvaluated = define("not-evaluated", Warning, "a constraint was not evaluated",
-		"The message says why, so that it does not pass in silence: its file cannot be read, or it fits its own schema "+
-			"but not the other of that stem, which the graph names.",
-		Example{"shop.tgraph", "o1: Order;", "o1: Order;", shop})
+		"The message says why, so that it does not pass in silence. A constraint in a .tg file may use a part of GReQL that "+
+			"goodlsp does not support, such as path systems, tables or a rarer function; if only its query for the offenders does, "+
+			"the predicate is still checked. A file of constraints may be unreadable, or fit its own schema but not the other "+
+			"of that stem, which the graph names.",
+		Example{
+			File:   "shop.tg",
+			Wrong:  "TGraph 2;\nSchema demo.Shop;\nGraphClass G;\nVertexClass Order\n  [\"No order is alone.\" \"forall o : V{Order} @ not isIsolated(o)\"];",
+			Mended: "TGraph 2;\nSchema demo.Shop;\nGraphClass G;\nVertexClass Order\n  [\"No order is alone.\" \"forall o : V{Order} @ degree(o) > 0\"];",
+		})
 	ConstraintViolated = define("constraint-violated", Error, "a graph breaks a constraint",
 		"A violated ∀ is reported at each offending value of its first variable; any other constraint once, at a witness if "+
 			"there is one. The violation of a warning constraint is a warning.",

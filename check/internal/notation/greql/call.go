@@ -1,6 +1,7 @@
 package greql
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -29,6 +30,7 @@ type need struct {
 }
 
 var (
+	aPredicate  = need{"a predicate", []value.Kind{value.Bool}}
 	anInt       = need{"an int", []value.Kind{value.Int}}
 	aNumber     = need{"numbers", []value.Kind{value.Int, value.Real}}
 	aString     = need{"a string", []value.Kind{value.String}}
@@ -129,8 +131,20 @@ func collect(op gral.Op) func(call) *gral.Expr {
 			c.args[0].Node = c.node
 			return c.args[0]
 		}
+		if kind, alike := map[gral.Op]value.Kind{gral.Set: value.Set, gral.List: value.List}[op]; alike {
+			return c.New(c.node, op, schema.Of(kind, common(c.args...)), c.args...)
+		}
 		return c.Collect(c.node, op, c.args...)
 	}
+}
+
+// common returns the domain of all of some values. GReQL lets them be of different kinds, which only the graph can then tell.
+func common(values ...*gral.Expr) *schema.Domain {
+	d := schema.Nothing
+	for _, e := range values {
+		d = cmp.Or(schema.Join(d, e.Domain), schema.Any)
+	}
+	return d
 }
 
 func onSets(op gral.Op) func(call) *gral.Expr {
@@ -142,6 +156,10 @@ func onSets(op gral.Op) func(call) *gral.Expr {
 			return c.Invalid(c.node)
 		case op == gral.SubsetEq:
 			return c.Compare(c.node, op, c.args[0], c.args[1])
+		case op == gral.Union && common(c.args...) == schema.Any:
+			e := c.New(c.node, gral.Fold, schema.Of(value.Set, schema.Any), c.args...)
+			e.Operators = []gral.Op{op}
+			return e
 		}
 		return c.Fold(c.node, []gral.Op{op}, c.args...)
 	}

@@ -20,11 +20,11 @@ type className struct {
 }
 
 func nameOf(n syntax.Node) className {
-	name := className{whole: n.Span()}
+	var name className
 	for part := range n.Parts() {
 		name.text, name.simple = name.text+"."+part.Value(), part.Span()
 	}
-	name.text = name.text[1:]
+	name.text, name.whole = name.text[1:], n.Span().To(name.simple)
 	return name
 }
 
@@ -69,12 +69,13 @@ func (r *reader) packageScope() index.Scope {
 
 // declared yields the symbols of a kind that the schema's file declares.
 func (r *reader) declared(kind index.Kind) index.Scope {
-	return index.ScopeOf(r.File.Occurrences, func(o index.Occurrence) *index.Symbol {
-		if !o.Declares || o.Symbol.Kind != kind {
-			return nil
+	return func(yield func(*index.Symbol) bool) {
+		for _, o := range r.File.Occurrences {
+			if o.Declares && o.Symbol.Kind == kind && !yield(o.Symbol) {
+				return
+			}
 		}
-		return o.Symbol
-	})
+	}
 }
 
 // spelling returns the shortest name of a class here.

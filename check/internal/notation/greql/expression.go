@@ -31,7 +31,7 @@ func (r *reader) expression(n syntax.Node) *gral.Expr {
 		return r.unary(n)
 	case syntax.If:
 		operands := r.expressions(parts(n))
-		return r.If(n, r.Predicate(operands[0], `"?"`), operands[1], operands[2])
+		return r.New(n, gral.If, common(operands[1:]...), r.Predicate(operands[0], `"?"`), operands[1], operands[2])
 	case syntax.Quantifier:
 		return r.quantifier(n)
 	case syntax.Comprehension:
@@ -108,7 +108,7 @@ func (r *reader) name(n syntax.Node) *gral.Expr {
 func (r *reader) unary(n syntax.Node) *gral.Expr {
 	switch operand := n.FirstPart(); {
 	case n.First().Symbol() == "not":
-		return r.Logic(n, gral.Not, r.expression(operand))
+		return r.negation(n, r.expression(operand))
 	case operand.Kind() == syntax.Number:
 		return r.number(n, "-"+operand.Text())
 	default:
@@ -116,12 +116,22 @@ func (r *reader) unary(n syntax.Node) *gral.Expr {
 	}
 }
 
+func (r *reader) negation(n syntax.Node, operand *gral.Expr) *gral.Expr {
+	user := `"not"`
+	if n.Parent().Kind() == syntax.Chain && n.Next().Kind() == syntax.Operator {
+		user += ", which binds more tightly than " + strconv.Quote(n.Next().Text()) + ","
+	}
+	if operand.Domain == schema.Invalid {
+		return operand
+	}
+	return r.apply(n, user, gral.Not, schema.Bool, aPredicate, operand)
+}
+
 func (r *reader) extent(n syntax.Node) *gral.Expr {
 	kind := value.Vertex
 	if n.First().Symbol() == "E" {
 		kind = value.Edge
 	}
-	r.File.Use(n.First(), keywords.Symbol(n.First().Symbol()), nil)
 	if types := r.types(n.Child(syntax.Filter), kind); types != nil {
 		return r.Extent(n, kind, types)
 	}

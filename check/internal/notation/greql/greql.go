@@ -65,6 +65,11 @@ func (r *reader) read(token syntax.Node, check func(*gral.Expr)) *gral.Expr {
 	f, tree := r.File, syntax.ParseGReQL(token)
 	reported, recorded := len(f.Diagnostics), len(f.Occurrences)
 	r.constants = map[*gral.Variable]*gral.Definition{}
+	for n := range tree.Root().All() {
+		if symbol := keywords.Symbol(strings.TrimSuffix(n.Symbol(), "!")); symbol != nil {
+			f.Use(n, symbol, nil)
+		}
+	}
 	e := r.query(tree.Root())
 	if check(e); len(tree.Errors) > 0 {
 		// The names are still worth having, but anything else may follow from the syntax error.

@@ -1,6 +1,7 @@
 package greql
 
 import (
+	"cmp"
 	"errors"
 	resyntax "regexp/syntax"
 	"slices"
@@ -31,7 +32,7 @@ func (r *reader) chain(n syntax.Node) *gral.Expr {
 		return r.equality(n, symbol, operands[0], operands[1])
 	case "<", "<=", ">", ">=":
 		if kind := operands[0].Domain.Kind; kind == operands[1].Domain.Kind && isOrderedInJava(kind) {
-			return r.decline(n, strconv.Quote(symbol)+" on "+gral.Describe(operands[0].Domain))
+			return r.decline(n, strconv.Quote(symbol)+" on anything but numbers and strings")
 		}
 		return r.Compare(n, gral.Op(symbol), operands[0], operands[1])
 	case "=~":
@@ -181,7 +182,7 @@ func (r *reader) concatenated(n syntax.Node, left, right *gral.Expr) *schema.Dom
 	case a.Loose() || b.Loose():
 		return schema.Any
 	default:
-		return schema.Of(value.List, r.Join(a.Parts[0], r.New(right.Node, gral.Invalid, b.Parts[0]), "the members on the left are each"))
+		return schema.Of(value.List, cmp.Or(schema.Join(a.Parts[0], b.Parts[0]), schema.Any))
 	}
 	return schema.Invalid
 }
@@ -191,6 +192,6 @@ func (r *reader) isWritable(n syntax.Node, e *gral.Expr) bool {
 	if e.Domain.Is(value.Bool, value.Int, value.Real, value.String, value.Enum) {
 		return true
 	}
-	r.decline(n, gral.Describe(e.Domain)+" as text")
+	r.decline(n, "turning "+gral.Describe(e.Domain)+" into text")
 	return false
 }

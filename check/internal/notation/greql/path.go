@@ -193,10 +193,15 @@ func (r *reader) edgeClasses(filter syntax.Node) (allowed [len(directions)]*sche
 	return allowed, sound
 }
 
+// isRole reports whether a term is a bare name that no class has, and that a role has or that looks like one.
 func (r *reader) isRole(term syntax.Node) bool {
 	name := term.FirstPart().FirstPart()
 	initial, _ := utf8.DecodeRuneInString(name.Value())
-	return name.Text() == term.Text() && unicode.IsLower(initial) && r.find(name.Value()) == nil
+	return name.Text() == term.Text() && r.find(name.Value()) == nil && (unicode.IsLower(initial) || len(r.roles(name.Value())) > 0)
+}
+
+func (r *reader) roles(name string) []*index.Symbol {
+	return slices.DeleteFunc(slices.Collect(r.declared(index.Role)), func(s *index.Symbol) bool { return s.Name != name })
 }
 
 // leadingTo returns the edge classes that have a role, or inherit it, at the end that a direction leads to.
@@ -215,7 +220,7 @@ func (r *reader) leadingTo(role string, d schema.Direction) *schema.TypeSet {
 // useRole records the name of a role, which may stand for the ends of several classes, or reports that there is none.
 func (r *reader) useRole(name syntax.Node) bool {
 	scope := index.Scopes(r.declared(index.Role), r.classScope("", func(t *schema.Type) bool { return t.Kind == value.Edge }))
-	ends := slices.DeleteFunc(slices.Collect(r.declared(index.Role)), func(s *index.Symbol) bool { return s.Name != name.Value() })
+	ends := r.roles(name.Value())
 	if len(ends) == 0 {
 		r.File.Unknown(name, scope, r.Schema.Unread, "there is no role %q", name.Value())
 		return false
