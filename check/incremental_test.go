@@ -256,7 +256,7 @@ func TestEditsGiveWhatAFreshCheckGives(t *testing.T) {
 	}
 }
 
-var scenarios = map[string]func(*sample.Random) scenario{"tgraph": tgraphScenario, "goodi": goodiScenario, "padded": paddedScenario, "progres": progresScenario}
+var scenarios = map[string]func(*sample.Random) scenario{"tgraph": tgraphScenario, "goodi": goodiScenario, "greql": greqlScenario, "padded": paddedScenario, "progres": progresScenario}
 
 func (s *session) interrupt(t *testing.T) {
 	t.Helper()
