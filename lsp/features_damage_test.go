@@ -24,7 +24,7 @@ var (
 
 // sampleOf returns the file of a notation with the most kinds of nodes for its size, and its case.
 func sampleOf(t *testing.T, notation syntax.Notation) (in *marker.Case, name, text string) {
-	const goodSize = 400
+	const goodSize = 300
 	best := 0
 	for _, c := range marker.Cases(t) {
 		for _, file := range c.Files {

@@ -64,14 +64,18 @@ func (p Project) fixesOf(ctx context.Context, f *check.File, d *check.Diagnostic
 		if action.Changes == nil {
 			continue
 		}
-		// A bare declaration may not fit the uses of its name. It is then a first step, but no quick fix.
-		if d.Code == "unknown-name" && !isNearName {
+		// A declaration may not fit the uses of its name, nor a near name its place. That is a first step, but no quick fix.
+		// What shows once a text can be read at all was wrong before.
+		if d.Code != "syntax" && d.Code != "no-schema" && d.Severity == check.Error {
 			added, err := p.added(ctx, f, action.Changes)
 			if err != nil {
 				return nil, err
 			}
-			if added > 0 {
-				action = Action{Title: fmt.Sprintf("%s (leaves %s to mend)", fix.Title, count(added, "place")), Changes: action.Changes}
+			if isNearName {
+				added = slices.DeleteFunc(added, func(other *check.Diagnostic) bool { return other.Path != d.Path || !touch(other.Span, d.Span) })
+			}
+			if len(added) > 0 {
+				action = Action{Title: fmt.Sprintf("%s (leaves %s to mend)", fix.Title, count(len(added), "place")), Changes: action.Changes}
 			}
 		}
 		actions = append(actions, action)
@@ -79,22 +83,22 @@ func (p Project) fixesOf(ctx context.Context, f *check.File, d *check.Diagnostic
 	return actions, nil
 }
 
-// added counts the static diagnostics that some changes would add to the files around f, other than very large ones.
+// added returns the static diagnostics that some changes would add to the files around f, other than very large ones.
 // A cardinality does not count, since an element cannot have its edges before it is there.
-func (p Project) added(ctx context.Context, f *check.File, changes []Change) (added int, err error) {
+func (p Project) added(ctx context.Context, f *check.File, changes []Change) (added []*check.Diagnostic, err error) {
 	const mostTried = 256 << 10
 	trial, moves := p.try(changes)
 	files, _ := p.bound(ctx, f) // a file that cannot be read shows no diagnostics
 	for _, before := range slices.DeleteFunc(files, func(f *check.File) bool { return f.Text().Len() > mostTried }) {
 		after, err := trial.File(before.Path())
 		if err != nil {
-			return 0, err
+			return nil, err
 		}
 		_, gained, err := compareDiagnostics(ctx, before, after, moves[before.Path()])
 		if err != nil {
-			return 0, err
+			return nil, err
 		}
-		added += len(slices.DeleteFunc(gained, func(d *check.Diagnostic) bool { return d.Code == "cardinality" }))
+		added = append(added, slices.DeleteFunc(gained, func(d *check.Diagnostic) bool { return d.Code == "cardinality" })...)
 	}
 	return added, nil
 }

@@ -119,7 +119,12 @@ func TestEachQuickFixRemovesItsDiagnosticAndAddsNone(t *testing.T) {
 }
 
 func tryFixes(w *world, f *check.File) (tried int64) {
+	const mostAlike = 12 // some cases have hundreds
+	alike := map[check.Code]int{}
 	for _, d := range w.check(f) {
+		if alike[d.Code]++; alike[d.Code] > mostAlike {
+			continue
+		}
 		actions, err := w.Fixes(w.t.Context(), f, d.Span, []*check.Diagnostic{d})
 		if err != nil {
 			w.t.Errorf("%s: the fixes for %q: %v", w.place(d.Location), d.Message, err)
@@ -178,8 +183,10 @@ func TestRenamingToAFreshNameKeepsTheDiagnostics(t *testing.T) {
 	var tried atomic.Int64
 	inEachCase(t, func(w *world) {
 		for _, f := range w.files {
+			const mostAlike = 25 // some cases have hundreds
+			alike := map[check.SymbolKind]int{}
 			for _, o := range names(w, f, true) {
-				if renames(w, f, o) {
+				if alike[o.Symbols[0].Kind]++; alike[o.Symbols[0].Kind] <= mostAlike && renames(w, f, o) {
 					tried.Add(1)
 				}
 			}

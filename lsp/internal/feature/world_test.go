@@ -34,7 +34,8 @@ func inEachCase(t *testing.T, test func(*world)) {
 }
 
 func newWorld(t *testing.T, c *marker.Case) *world {
-	folder, workspace := c.Unpack(t), check.NewWorkspace(check.Options{})
+	const budget = 100_000 // some cases use up whatever they get, and here they would do so hundreds of times
+	folder, workspace := c.Unpack(t), check.NewWorkspace(check.Options{Budget: budget})
 	paths := workspace.Find(folder).Files
 	w := &world{Case: c, t: t, folder: folder}
 	w.Paths = func(...string) []string { return paths }
