@@ -19,9 +19,9 @@ func DOT(d *Diagram, _ *export.Source) string {
 		b.WriteString("  graph [rankdir=LR, nodesep=0.22, ranksep=0.3]\n")
 	}
 	b.WriteString(`  node [fontname="Helvetica", fontsize=13, shape=box, width=0.5, height=0.4, margin="0.08,0.04"]` + "\n")
-	b.WriteString(`  edge [fontname="Helvetica", fontsize=11, arrowhead=vee, arrowsize=0.8, labeldistance=2, labelangle=-35]` + "\n")
+	b.WriteString(`  edge [fontname="Helvetica", fontsize=11, arrowhead=vee, arrowsize=0.8]` + "\n")
 	if d.Fields != nil {
-		fmt.Fprintf(&b, "  graph [fontname=\"Helvetica\", fontsize=12, labelloc=t, label=%s]\n", table(rows(d.fit(assignments(d.Fields), mostValues), "%s")))
+		fmt.Fprintf(&b, "  graph [fontname=\"Helvetica\", fontsize=12, labelloc=t, label=%s]\n", table(rows(d.fit(assignments(d.Fields), mostValues), "%s"), 1))
 	}
 	for _, n := range d.Nodes {
 		fmt.Fprintf(&b, "  %s [%s]\n", n.ID, strings.Join(append(identity(&n.Element), d.nodeAttributes(n)...), ", "))
@@ -69,7 +69,7 @@ func (d *Diagram) nodeAttributes(n *Node) []string {
 	if d.classes {
 		padding = 3
 	}
-	return append(attributes, "label="+paddedTable(text+lines, padding))
+	return append(attributes, "label="+table(text+lines, padding))
 }
 
 var diamonds = [...]string{schema.Plain: "", schema.Shared: "odiamond", schema.Composite: "diamond"}
@@ -85,18 +85,19 @@ func (d *Diagram) edgeAttributes(e *Edge) (attributes []string) {
 	case e.goal.whole != schema.Plain:
 		attributes = []string{"arrowhead=" + diamonds[e.goal.whole] + "vee"}
 	}
-	attributes = append(attributes, "label="+paddedTable(rows(append(d.fit([]string{e.heading}, 1), e.lines...), "%s"), 2))
+	attributes = append(attributes, "label="+table(rows(append(d.fit([]string{e.heading}, 1), e.lines...), "%s"), 2))
+	if e.start.bounds+e.goal.bounds != "" && e.start.role+e.goal.role == "" && e.start.node != e.goal.node {
+		attributes = append(attributes, "labeldistance=2", "labelangle=-35") // Graphviz finds a better place for a longer text
+	}
 	for i, end := range []end{e.start, e.goal} {
 		if text := strings.TrimSpace(end.role + " " + end.bounds); text != "" {
-			attributes = append(attributes, [...]string{"taillabel=", "headlabel="}[i]+paddedTable(rows([]string{text}, "%s"), 4))
+			attributes = append(attributes, [...]string{"taillabel=", "headlabel="}[i]+table(rows([]string{text}, "%s"), 4))
 		}
 	}
 	return attributes
 }
 
-func table(rows string) string { return paddedTable(rows, 1) }
-
-func paddedTable(rows string, padding int) string {
+func table(rows string, padding int) string {
 	return fmt.Sprintf(`<<table border="0" cellspacing="0" cellpadding="%d">%s</table>>`, padding, rows)
 }
 
