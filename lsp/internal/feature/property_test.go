@@ -61,7 +61,7 @@ func formats(w *world, f *check.File) bool {
 	for what, diff := range map[string]string{
 		"comments":    cmp.Diff(comments(f), comments(formatted)),
 		"diagnostics": cmp.Diff(w.summary(f, code), next.summary(f, code)),
-		"queries":     cmp.Diff(w.answers(), next.answers()),
+		"queries":     cmp.Diff(w.answers(f), next.answers(formatted)),
 	} {
 		if diff != "" {
 			w.t.Errorf("formatting %s changes the %s:\n%s", name, what, diff)
@@ -78,9 +78,12 @@ func comments(f *check.File) (texts []string) {
 	return texts
 }
 
-// answers returns the values of the case's queries, and the size of each graph.
-func (w *world) answers() (values []string) {
+// answers returns the values of the case's queries, and the size of each graph, where those share the schema of a file.
+func (w *world) answers(around *check.File) (values []string) {
 	ask := func(f *check.File, expression string) {
+		if !f.SharesSchema(around) {
+			return
+		}
 		answer, err := f.Query(w.t.Context(), expression)
 		if err == nil && answer.Value != nil {
 			values = append(values, expression+" = "+string(answer.Value.JSON))
