@@ -9,8 +9,9 @@ GORELEASER ?= $(TOOLS)/goreleaser-$(GORELEASER_VERSION)/goreleaser
 FUZZTIME ?= 30s
 
 NODE_MODULES := vscode-extension/node_modules/.package-lock.json
+PEERS := bench/peers/node_modules/.package-lock.json
 
-.PHONY: build test lint vsix fuzz release test-install clean
+.PHONY: build test lint vsix bench fuzz release test-install clean
 
 build:
 	CGO_ENABLED=0 go build -trimpath -o goodlsp ./cmd/goodlsp
@@ -24,6 +25,11 @@ lint: $(GOLANGCI_LINT)
 # The extension for this machine, as vscode-extension/goodlsp-PLATFORM.vsix.
 vsix: $(NODE_MODULES)
 	cd vscode-extension && npm run package
+
+# Ours and the peers in turns, for about ten minutes. BENCH=-tiny only shows that it works.
+bench: build $(PEERS)
+	@command -v sqlite3 >/dev/null || { [ "$$(id -u)" = 0 ] && apt-get install -qq sqlite3; } || { echo "install sqlite3 first" >&2; exit 1; }
+	go run ./bench -goodlsp goodlsp $(BENCH)
 
 # Each fuzz target in turn, since "go test" fuzzes only one at a time.
 fuzz:
@@ -54,3 +60,6 @@ $(GORELEASER):
 
 $(NODE_MODULES): vscode-extension/package-lock.json
 	cd vscode-extension && npm ci --no-audit --no-fund
+
+$(PEERS): bench/peers/package-lock.json
+	cd bench/peers && npm ci --ignore-scripts --no-audit --no-fund

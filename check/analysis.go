@@ -3,6 +3,7 @@ package check
 import (
 	"sync"
 
+	"github.com/goodlsp/goodlsp/check/internal/diag"
 	"github.com/goodlsp/goodlsp/check/internal/gral"
 	"github.com/goodlsp/goodlsp/check/internal/graphfile"
 	"github.com/goodlsp/goodlsp/check/internal/index"
@@ -19,6 +20,7 @@ type analysis struct {
 	// graph reads the graph that follows the schema, in a notation that has both.
 	graph *graphfile.Notation
 
+	occurrences func() []index.Occurrence
 	fingerprint func() string // of the schema
 }
 
@@ -88,6 +90,7 @@ func (f *File) analyse(tree *syntax.Tree, parent *analysis) *analysis {
 	case parent != nil:
 		a.module = gral.Read(a.index, tree.Root(), parent.module.Schema, parent.module)
 	}
-	a.index.Finish()
+	diag.Sort(a.index.Diagnostics)
+	a.occurrences = sync.OnceValue(a.index.SortedOccurrences)
 	return a
 }

@@ -90,3 +90,17 @@ func BenchmarkCatalogue(b *testing.B) {
 		}
 	}
 }
+
+func BenchmarkSchemaKeystroke(b *testing.B) {
+	var text strings.Builder
+	for i := range 500 {
+		fmt.Fprintf(&text, "entity T%d {\n  id: int;\n  name%[1]d: string;\n  size: int;\n}\nrelationship parent%[1]d: T%[1]d -> T%d [0..1];\n", i, i/2)
+	}
+	workspace, folder := buffers(b, check.Options{Incremental: true})
+	for path := filepath.Join(folder, "s.er"); b.Loop(); {
+		workspace.SetBuffer(path, "", syntax.NewText(text.String()))
+		if found := diagnose(b, open(b, workspace, path)); len(found) > 0 {
+			b.Fatal(found[0].Message)
+		}
+	}
+}

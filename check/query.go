@@ -53,7 +53,7 @@ func (f *File) Query(ctx context.Context, expression string) (answer Answer, err
 func (f *File) CompleteQuery(ctx context.Context, expression string, offset int) (c Completion, err error) {
 	err = f.withQuery(ctx, expression, offset, func(_ context.Context, _ *loaded, q query) error {
 		typed := &File{frontEnd: frontEnds[syntax.GRAL], content: content{text: syntax.NewText(expression)}}
-		c = typed.complete(graphfile.Statement{Tree: q.tree, Occurrences: q.index.Occurrences}, offset)
+		c = typed.complete(graphfile.Statement{Tree: q.tree, Occurrences: q.index.SortedOccurrences()}, offset)
 		return nil
 	})
 	return c, err
@@ -94,7 +94,7 @@ func (f *File) withQuery(ctx context.Context, expression string, cursor int, use
 	return f.withGraph(ctx, func(ctx context.Context, l *loaded) error {
 		q.index = index.NewFile(QueryPath, q.tree)
 		q.Constraint = gral.ReadQuery(q.index, q.tree.Root(), gral.Merged(l.document.Graph.Schema, modules), l.document)
-		q.index.Finish()
+		diag.Sort(q.index.Diagnostics)
 		return use(ctx, l, q)
 	})
 }

@@ -135,7 +135,7 @@ func (f *File) statements(ctx context.Context, span syntax.Span, cursor int, vis
 		if cursor != syntax.NoCursor {
 			a = f.analyse(f.parse(cursor), a.parent)
 		}
-		if !visit(graphfile.Statement{Tree: a.tree, Occurrences: a.index.Occurrences}) || span.End < start {
+		if !visit(graphfile.Statement{Tree: a.tree, Occurrences: a.occurrences()}) || span.End < start {
 			return nil
 		}
 	}

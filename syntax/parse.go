@@ -48,7 +48,7 @@ func (p *parser) closeFile(m mark) {
 }
 
 func newParser(notation Notation, source string, cursor int) *parser {
-	const bytesPerNode = 3
+	const bytesPerNode = 2
 	p := &parser{grammar: grammars[notation], tree: &Tree{nodes: make([]node, 0, min(len(source)/bytesPerNode, 1<<20)+16)}}
 	p.start(source, 0, cursor)
 	return p

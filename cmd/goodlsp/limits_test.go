@@ -35,10 +35,12 @@ func TestFileOverTheLimitIsNotRead(t *testing.T) {
 func TestLimitsOfAQuery(t *testing.T) {
 	folder := folderWith(t, "a.er", node, "a.tgraph", three)
 	nested := func(depth int) string { return strings.Repeat("(", depth) + "7" + strings.Repeat(")", depth) }
-	query := func(args ...string) ending { return invoke(t, folder, append([]string{"query", "a.tgraph"}, args...)...) }
+	query := func(args ...string) ending {
+		return invoke(t, folder, append([]string{"query", "a.tgraph"}, args...)...)
+	}
 	query(nested(990)).wants(0, "7")
 	query(nested(1001)).wants(1, "[limit]")
-	query(strings.Repeat("1 + ", 5000) + "1").wants(0, "5001")
+	query(strings.Repeat("1 + ", 5000)+"1").wants(0, "5001")
 	query("#(a <->^40000)").wants(0, "2")
 	query("#(a <->^100001)").wants(1, "states", "[limit]")
 	query("--budget", "10", "#{x, y : nodes(A) @ (x, y)}").wants(1, "limit of 10 steps", "[limit]")

@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"runtime"
 
 	"github.com/spf13/cobra"
 
@@ -17,6 +18,8 @@ func addServer(root *cobra.Command) {
 		if !*stdio {
 			return cmd.Help()
 		}
+		// With a small heap, the collector would run at every keystroke in a schema. The ballast is never touched, so it takes no memory.
+		defer runtime.KeepAlive(make([]byte, 16<<20))
 		return status(lsp.Serve(cmd.Context(), os.Stdin, os.Stdout, options))
 	}
 }

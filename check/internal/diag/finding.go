@@ -13,7 +13,7 @@ type Finding struct {
 	Count  int
 	// Silencers are the names that silence it, if it is only one diagnostic.
 	Silencers []string
-	Render   func() []*Diagnostic
+	Render    func() []*Diagnostic
 }
 
 // Findings returns a finding for each of some diagnostics.

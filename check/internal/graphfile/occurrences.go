@@ -97,8 +97,7 @@ func (d *Document) annotate(l *Lowering, tree *syntax.Tree) Statement {
 		}
 	}
 	d.annotateNumbers(l, tree.Root())
-	f.Finish()
-	return Statement{tree, f.Occurrences}
+	return Statement{tree, f.SortedOccurrences()}
 }
 
 func occurrence(name Name) index.Occurrence {

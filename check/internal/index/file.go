@@ -23,12 +23,14 @@ type File struct {
 	Bulk bool
 
 	suggestions int
+	spare       []Symbol // allocated ahead, since a keystroke in a schema makes thousands
 	discarded   Occurrence
 }
 
 // NewFile returns a File that holds the syntax errors of a tree.
 func NewFile(path string, tree *syntax.Tree) *File {
-	f := &File{Path: path}
+	const bytesPerName = 8
+	f := &File{Path: path, Occurrences: make([]Occurrence, 0, min(tree.Root().Span().Len()/bytesPerName, 1<<18))}
 	f.AddErrors(tree)
 	for name := range SkippedNames(tree.Root()) {
 		f.Unread.Add(name.Value())
@@ -64,7 +66,12 @@ func (f *File) Record(o Occurrence) *Occurrence {
 
 // Declare makes the symbol for a name in its declaration.
 func (f *File) Declare(name syntax.Node, kind Kind, declaration syntax.Node) *Symbol {
-	symbol := &Symbol{Name: name.Value(), Kind: kind, Declaration: f.At(name.Span()), Extent: declaration.Span(), Doc: declaration.Doc}
+	if len(f.spare) == 0 {
+		f.spare = make([]Symbol, min(4+len(f.Occurrences), 128))
+	}
+	symbol := &f.spare[0]
+	symbol.Name, symbol.Kind, symbol.Declaration, symbol.Extent = name.Value(), kind, f.At(name.Span()), declaration.Span()
+	symbol.Doc, f.spare = declaration.Doc, f.spare[1:]
 	if symbol.Name != "" {
 		f.Record(Occurrence{Span: name.Span(), Symbol: symbol, Declares: true})
 	} else if name.Exists() && !name.Broken() {
@@ -133,10 +140,10 @@ func (f *File) Duplicate(later, first *Symbol) *diag.Diagnostic {
 		Relate(first.Declaration, "the first declaration of %s", first.Name)
 }
 
-// Finish sorts what was collected by position.
-func (f *File) Finish() {
-	diag.Sort(f.Diagnostics)
+// SortedOccurrences returns them by position. Checking alone does not need that.
+func (f *File) SortedOccurrences() []Occurrence {
 	slices.SortStableFunc(f.Occurrences, func(a, b Occurrence) int { return a.Span.Start - b.Span.Start })
+	return f.Occurrences
 }
 
 // Append returns the edit that adds a line at the end of a file, given its File node.

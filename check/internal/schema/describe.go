@@ -18,7 +18,8 @@ func (t *Type) Describe(signature, doc string) index.Description {
 	if t.ID == None && t.Kind != value.Graph {
 		return d
 	}
-	d.Add("supertypes", Names(t.ancestors())...)
+	ancestors := t.ancestors()
+	d.Add("supertypes", Names(ancestors)...)
 	d.Add("subtypes", Names(t.Subs)...)
 	var attributes []string
 	for _, a := range t.Attributes() {
@@ -26,8 +27,8 @@ func (t *Type) Describe(signature, doc string) index.Description {
 	}
 	d.Add("attributes", attributes...)
 	if t.Kind == value.Vertex {
-		d.Add("edges that may leave it", t.edges(Out, "-%s-> %s%s")...)
-		d.Add("edges that may reach it", t.edges(In, "<-%s- %s%s")...)
+		d.Add("edges that may leave it", t.edges(ancestors, Out, "-%s-> %s%s")...)
+		d.Add("edges that may reach it", t.edges(ancestors, In, "<-%s- %s%s")...)
 	}
 	return d
 }
@@ -48,8 +49,14 @@ func (t *Type) ancestors() []*Type {
 	return found
 }
 
-func (t *Type) edges(d Direction, format string) (lines []string) {
-	for _, edge := range t.schema.Types {
+// edges lists those that lead from t, or from one of its ancestors, in a direction.
+func (t *Type) edges(ancestors []*Type, d Direction, format string) (lines []string) {
+	var types []*Type
+	for _, at := range append(ancestors, t) {
+		types = append(types, t.schema.edgeTypesAt()[at.ID]...)
+	}
+	slices.SortFunc(types, func(a, b *Type) int { return int(a.ID - b.ID) })
+	for _, edge := range slices.Compact(types) {
 		for _, link := range edge.Links {
 			if from, to := link.Ends(d); to.Type != nil && t.IsA(from.Type) {
 				lines = append(lines, fmt.Sprintf(format, edge.Name, to.Type.Name, to.BoundsText(" [", "]")))
@@ -57,6 +64,21 @@ func (t *Type) edges(d Direction, format string) (lines []string) {
 		}
 	}
 	return lines
+}
+
+// findEdgeTypes returns, for each vertex type, the edge types that name it as an end.
+func (s *Schema) findEdgeTypes() [][]*Type {
+	at := make([][]*Type, len(s.Types))
+	for _, edge := range s.Types {
+		for _, link := range edge.Links {
+			for _, end := range []*Type{link.Start.Type, link.Goal.Type} {
+				if end != nil {
+					at[end.ID] = append(at[end.ID], edge)
+				}
+			}
+		}
+	}
+	return at
 }
 
 // BoundsText writes the cardinality of an end as in "1..*", between two marks. For "0..*" it returns "".

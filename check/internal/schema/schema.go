@@ -7,6 +7,8 @@
 package schema
 
 import (
+	"sync"
+
 	"github.com/goodlsp/goodlsp/check/internal/diag"
 	"github.com/goodlsp/goodlsp/check/internal/index"
 	"github.com/goodlsp/goodlsp/check/internal/value"
@@ -36,6 +38,7 @@ type Schema struct {
 	// contested is set for the attribute names that have several domains somewhere in the schema.
 	contested    []bool
 	anyContested bool
+	edgeTypesAt  func() [][]*Type // by vertex type
 	finished     bool
 	// incomplete is set if any type is.
 	incomplete bool
@@ -53,6 +56,7 @@ type literal struct {
 // New returns a schema without types.
 func New() *Schema {
 	s := &Schema{types: map[string]*Type{}, domains: map[string]*Domain{}, keys: map[string]Key{}, literals: map[string]*literal{}}
+	s.edgeTypesAt = sync.OnceValue(s.findEdgeTypes)
 	s.Graph = &Type{ID: None, Name: "graph", Kind: value.Graph, schema: s}
 	return s
 }

@@ -31,7 +31,8 @@ func checkAt(name, text string, cursor int) (*index.File, *schema.Schema) {
 	tree := syntax.Parse(syntax.NotationOf(name), text, cursor)
 	f := index.NewFile(name, tree)
 	s := frontEnds[syntax.NotationOf(name)](f, tree).Schema
-	f.Finish()
+	diag.Sort(f.Diagnostics)
+	f.SortedOccurrences()
 	return f, s
 }
 
