@@ -17,6 +17,8 @@ const quietSettings = {
   "editor.wordBasedSuggestions": "off",
   "extensions.autoCheckUpdates": false,
   "files.autoSave": "off",
+  "git.enabled": false,
+  "telemetry.telemetryLevel": "off",
   "workbench.editor.enablePreview": false,
   "workbench.editor.useModal": "off",
   "workbench.secondarySideBar.defaultVisibility": "hidden",

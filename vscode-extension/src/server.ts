@@ -47,7 +47,13 @@ export class Server {
     if (!client?.isRunning()) {
       throw new Error("the server is not running; try goodlsp: Restart Server");
     }
-    return client.sendRequest(lsp.ExecuteCommandRequest.method, { command, arguments: [argument] }, token);
+    // Given only the method's name, the client would send an absent token as a second parameter.
+    const result: unknown = await client.sendRequest(
+      lsp.ExecuteCommandRequest.type,
+      { command, arguments: [argument] },
+      token,
+    );
+    return result as ServerCommands[Command]["result"];
   }
 
   private async start(): Promise<Client | undefined> {
