@@ -73,7 +73,7 @@ func runPage(t *testing.T, page string) {
 		case language == "console":
 			body = runSession(t, folder, body)
 			for name := range unshown {
-				unshown[name] = unshown[name] && !strings.Contains(body, name+":")
+				unshown[name] = unshown[name] && !strings.Contains(body, name+":") && !strings.Contains(body, "file="+name)
 			}
 			return "```console\n" + body + "```"
 		}

@@ -28,10 +28,11 @@ type Change struct {
 
 // files returns each file of the project once, with some given ones first, and why others cannot be read.
 func (p Project) files(ctx context.Context, first ...*check.File) (files []*check.File, unreadable error) {
-	seen := map[*syntax.Text]bool{} // the links to one file share its text
+	// The links to one file share its text. A file that is read again, after news from the disk, keeps its path.
+	seen := map[any]bool{}
 	add := func(f *check.File) {
-		if !seen[f.Text()] {
-			seen[f.Text()], files = true, append(files, f)
+		if !seen[f.Text()] && !seen[f.Path()] {
+			seen[f.Text()], seen[f.Path()], files = true, true, append(files, f)
 		}
 	}
 	var folders []string

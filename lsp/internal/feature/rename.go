@@ -17,7 +17,10 @@ import (
 
 // Renamable returns the name at an offset, or why it cannot be renamed.
 func Renamable(ctx context.Context, f *check.File, offset int) (check.Occurrence, error) {
-	o, err := f.Hover(ctx, offset)
+	o, err := f.OccurrenceAt(ctx, offset)
+	if err == nil && o.Symbols == nil {
+		o, err = f.Hover(ctx, offset) // to tell a keyword from nothing
+	}
 	if err != nil {
 		return o, err
 	}
