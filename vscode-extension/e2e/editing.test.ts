@@ -121,6 +121,8 @@ const steps: Record<string, (code: Workbench) => Promise<void>> = {
     }
     assert.match(svg, /^<svg [^>]*xmlns="http:\/\/www.w3.org\/2000\/svg"/);
     assert.ok(svg.includes(`fill="${colour}"`));
+    // The explorer reuses its rows, so a click could hit the new file while that is being listed.
+    await code.page.getByRole("treeitem", { name: "statechart.svg" }).waitFor();
   },
 
   async "a code lens leads to the violation"(code) {
