@@ -32,8 +32,13 @@ const steps: Record<string, (code: Workbench) => Promise<void>> = {
     await code.page.keyboard.press("ArrowLeft");
     await code.page.keyboard.press("ArrowLeft");
     await code.page.locator(".lightBulbWidget, .codicon[class*='gutter-lightbulb']").first().waitFor();
-    await code.page.keyboard.press("Control+.");
-    await code.page.locator(".action-widget .focused", { hasText: 'Change to "xorBlob"' }).waitFor();
+    const fix = code.page.locator(".action-widget .focused", { hasText: 'Change to "xorBlob"' });
+    // While the editor still catches up with the typing, it may drop the request for the menu.
+    for (let tries = 0; tries < 10 && !(await fix.isVisible()); tries++) {
+      await code.page.keyboard.press("Control+.");
+      await setTimeout(1500);
+    }
+    await fix.waitFor();
     await code.page.keyboard.press("Enter");
     await code.line("entity state isA xorBlob;").waitFor();
     await code.squiggles.first().waitFor({ state: "detached" });
