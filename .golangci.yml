@@ -11,13 +11,11 @@ linters:
     - copyloopvar
     - dupl
     - durationcheck
-    - errname
     - errorlint
     - exptostd
     - gocheckcompilerdirectives
     - gocritic
     - gocyclo
-    - intrange
     - makezero
     - mirror
     - misspell
@@ -49,6 +47,10 @@ linters:
       # What is written is closed with a check; a deferred Close is for what is only read.
       - linters: [errcheck]
         source: ^\s*defer .*\.Close\(\)$
+      # Tests build small texts.
+      - linters: [modernize]
+        path: (_test|/sample)\.go$
+        text: stringsbuilder
 
 formatters:
   enable: [gofmt, goimports]

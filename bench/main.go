@@ -49,7 +49,7 @@ func main() {
 	flag.Parse()
 	b.goodlsp, b.peers = must(filepath.Abs(b.goodlsp)), must(filepath.Abs(b.peers))
 	b.scratch = must(filepath.EvalSymlinks(must(os.MkdirTemp("", "goodlsp-bench"))))
-	defer os.RemoveAll(b.scratch)
+	defer func() { check(os.RemoveAll(b.scratch)) }()
 
 	fmt.Printf("%s/%s, %d cores, %s\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version())
 	for _, section := range sections {

@@ -2,6 +2,7 @@ package check
 
 import (
 	"context"
+	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -182,9 +183,7 @@ var texNames = [][2]string{
 func (f *File) completeSymbol(word syntax.Span, offset int) Completion {
 	c, typed := Completion{Span: syntax.Span{Start: word.Start - 1, End: word.End}}, f.text.Slice(syntax.Span{Start: word.Start, End: offset})
 	ascii := map[string]string{"π": "pi"}
-	for symbol, spelling := range syntax.Spellings() {
-		ascii[symbol] = spelling
-	}
+	maps.Insert(ascii, syntax.Spellings())
 	for _, pair := range texNames {
 		if symbol := f.frontEnd.keyword(ascii[pair[1]]); symbol != nil && strings.HasPrefix(pair[0], typed) {
 			symbol.Name = `\` + pair[0]

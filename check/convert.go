@@ -116,7 +116,7 @@ func (f *File) errIfUnsound(ctx context.Context) error {
 			return err
 		}
 	}
-	report, err := f.Check(ctx, CheckOptions{Static: true})
+	report, err := f.Check(ctx, ReportOptions{Static: true})
 	if err != nil {
 		return err
 	}

@@ -112,7 +112,7 @@ func (f *File) items(ctx context.Context, counterpart *File) (g delta.Graph, err
 			return nil, &DeltaError{schema, a.index.Diagnostics[i].Span, a.index.Diagnostics[i].Message}
 		}
 	}
-	report, err := read.Check(ctx, CheckOptions{Static: true})
+	report, err := read.Check(ctx, ReportOptions{Static: true})
 	if err != nil {
 		return nil, err
 	}

@@ -92,8 +92,8 @@ func (s scribe) instance() string {
 		}
 	}
 	for _, name := range names {
-		print := s.one(append([]string{"Brian", "-1", "2.5"}, awkwardStrings...)...)
-		nodes = append(nodes, "<"+name+": "+s.one(print, "["+print+"]")+">")
+		label := s.one(append([]string{"Brian", "-1", "2.5"}, awkwardStrings...)...)
+		nodes = append(nodes, "<"+name+": "+s.one(label, "["+label+"]")+">")
 	}
 	for _, person := range persons {
 		var entries []string

@@ -66,7 +66,7 @@ func (f *File) draw(ctx context.Context, offset int, wantsGraph bool) (_ Diagram
 // checkBriefly returns the diagnostics that are known without a long wait for constraints.
 func (f *File) checkBriefly(ctx context.Context) (Report, error) {
 	const wait, most = 300 * time.Millisecond, 1000
-	static, err := f.Check(ctx, CheckOptions{Most: most, Static: true})
+	static, err := f.Check(ctx, ReportOptions{Most: most, Static: true})
 	if err != nil {
 		return static, err
 	}
@@ -74,7 +74,7 @@ func (f *File) checkBriefly(ctx context.Context) (Report, error) {
 	known.Store(&static)
 	brief, cancel := context.WithTimeout(ctx, wait)
 	defer cancel()
-	report, err := f.Check(brief, CheckOptions{Most: most, Interim: func(interim Report) { known.Store(&interim) }})
+	report, err := f.Check(brief, ReportOptions{Most: most, Interim: func(interim Report) { known.Store(&interim) }})
 	if errors.Is(err, context.DeadlineExceeded) {
 		return *known.Load(), ctx.Err()
 	}

@@ -6,7 +6,7 @@
 //
 //	snapshot := check.NewWorkspace(check.Options{}).Snapshot()
 //	file, err := snapshot.File("chart.tgraph")
-//	report, err := file.Check(ctx, check.CheckOptions{})
+//	report, err := file.Check(ctx, check.ReportOptions{})
 //
 // Everything here may be used from many goroutines. Positions are byte offsets;
 // the package knows nothing of LSP, nor of terminals.

@@ -262,7 +262,7 @@ func (s *session) interrupt(t *testing.T) {
 	t.Helper()
 	ctx, cancel := context.WithTimeout(t.Context(), time.Duration(s.IntN(200))*time.Microsecond)
 	defer cancel()
-	if _, err := open(t, s.workspace, filepath.Join(s.folder, s.graph)).Check(ctx, check.CheckOptions{}); err != nil && ctx.Err() == nil {
+	if _, err := open(t, s.workspace, filepath.Join(s.folder, s.graph)).Check(ctx, check.ReportOptions{}); err != nil && ctx.Err() == nil {
 		t.Fatal(err)
 	}
 }

@@ -66,7 +66,7 @@ func open(t testing.TB, workspace *check.Workspace, path string) *check.File {
 
 func diagnose(t testing.TB, file *check.File) []*check.Diagnostic {
 	t.Helper()
-	report, err := file.Check(t.Context(), check.CheckOptions{})
+	report, err := file.Check(t.Context(), check.ReportOptions{})
 	if err != nil {
 		t.Fatalf("%s: %v", file.Path(), err)
 	}

@@ -11,8 +11,8 @@ import (
 	"github.com/goodlsp/goodlsp/check/internal/value"
 )
 
-// CheckOptions tune File.Check.
-type CheckOptions struct {
+// ReportOptions tune File.Check.
+type ReportOptions struct {
 	// Most bounds the diagnostics of the report, unless it is 0.
 	Most int
 	// Interim, if it is not nil, is given what is known so far while constraints are slow to evaluate.
@@ -25,7 +25,7 @@ type CheckOptions struct {
 type Report struct {
 	// Diagnostics are sorted by position. They are shared, and must not be changed.
 	Diagnostics []*Diagnostic
-	// Omitted counts those past CheckOptions.Most.
+	// Omitted counts those past ReportOptions.Most.
 	Omitted int
 }
 
@@ -34,7 +34,7 @@ type Report struct {
 const patience = 25 * time.Millisecond
 
 // Check returns the diagnostics of f. It fails only if ctx ends, with ErrOutdated, or for a bug.
-func (f *File) Check(ctx context.Context, options CheckOptions) (report Report, err error) {
+func (f *File) Check(ctx context.Context, options ReportOptions) (report Report, err error) {
 	var own []*Diagnostic
 	if f.refusal != nil {
 		return Report{Diagnostics: []*Diagnostic{diag.New(f.refusal.code, Location{Path: f.path}, "%s", f.refusal.message)}}, nil

@@ -84,12 +84,12 @@ func codeActions(ctx context.Context, r *request, params *actionParams) (convert
 
 func (r *request) actions(ctx context.Context, file *check.File, span syntax.Span) ([]feature.Action, error) {
 	report, err := unlessSlow(ctx, r, taskKey{"report", check.Location{Path: file.Path()}}, func(ctx context.Context) (*check.Report, error) {
-		report, err := file.Check(ctx, check.CheckOptions{Most: mostDiagnostics})
+		report, err := file.Check(ctx, check.ReportOptions{Most: mostDiagnostics})
 		return &report, err
 	})
 	if report == nil && err == nil {
 		report = &check.Report{}
-		*report, err = file.Check(ctx, check.CheckOptions{Most: mostDiagnostics, Static: true})
+		*report, err = file.Check(ctx, check.ReportOptions{Most: mostDiagnostics, Static: true})
 	}
 	if err != nil {
 		return nil, err

@@ -132,7 +132,7 @@ func TestQueryCommand(t *testing.T) {
 	if got := fmt.Sprintf("%s %s %s", empty["value"], empty["items"], empty["marks"]); got != "[] [] []" {
 		t.Errorf("an empty set gives %s", got)
 	}
-	if failure := ask("nodes(twon)").Error; failure == nil || !strings.Contains(failure.Message, `did you mean "town"`) {
+	if failure := ask("nodes(tovn)").Error; failure == nil || !strings.Contains(failure.Message, `did you mean "town"`) {
 		t.Errorf("a mistake gives %+v", failure)
 	}
 }

@@ -129,7 +129,7 @@ func (j *job) evaluate(ctx context.Context, file *source) (check.Report, error) 
 			<-slow
 		}
 	}()
-	options := check.CheckOptions{Most: mostDiagnostics, Interim: func(report check.Report) {
+	options := check.ReportOptions{Most: mostDiagnostics, Interim: func(report check.Report) {
 		j.publish(j.diagnostics(file, report))
 		j.locked(func() { j.publisher.makeWay(j) })
 		if !admitted && file.version == nil {

@@ -175,7 +175,7 @@ func (d *day) expectFreshCheck() {
 		if err != nil {
 			continue
 		}
-		report, err := file.Check(d.t.Context(), check.CheckOptions{})
+		report, err := file.Check(d.t.Context(), check.ReportOptions{})
 		must(d.t, err)
 		for _, found := range report.Diagnostics {
 			want[name] = append(want[name], fmt.Sprint(lsptest.PositionOf(d.Text(name), found.Span.Start), found.Message))

@@ -143,7 +143,7 @@ func (v *survey) searchOnce(spellings *spellings) (grown bool) {
 	v.mu.Unlock()
 	grown = v.watch(slices.Collect(maps.Keys(searched))...)
 
-	paths := append(found.Files, v.unreadable(found.Errors)...)
+	paths := slices.Concat(found.Files, v.unreadable(found.Errors))
 	for i, path := range paths {
 		paths[i] = v.server.workspace.Canonical(path)
 	}

@@ -78,7 +78,8 @@ func (p *parser) startsTGStatement() bool {
 		last := p.lastToken()
 		return last.Kind() != Keyword && last.Kind() != Number && last.Symbol() != ":" && last.Symbol() != ","
 	case "Graph":
-		return next().Class == lex.String && next().Class == lex.Number
+		id, version := next(), next()
+		return id.Class == lex.String && version.Class == lex.Number
 	}
 	return false
 }

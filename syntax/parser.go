@@ -203,10 +203,10 @@ func (p *parser) open() mark { return mark{len(p.pending), p.faults} }
 func (p *parser) close(m mark, kind Kind) {
 	nodes, children := p.tree.nodes, p.pending[m.pending:]
 	first, start := int32(0), p.end
-	for i := len(children) - 1; i >= 0; i-- {
-		child := &nodes[children[i]]
+	for _, id := range slices.Backward(children) {
+		child := &nodes[id]
 		child.parent, child.next = int32(len(nodes)), first
-		first, start = children[i], child.start
+		first, start = id, child.start
 	}
 	p.pending = p.pending[:m.pending]
 	n := p.push(kind)

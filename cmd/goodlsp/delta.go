@@ -112,16 +112,16 @@ func (p *patcher) run(cmd *cobra.Command, args []string) error {
 
 func readDelta(in io.Reader, path string) (*syntax.Text, error) {
 	const largest = 1 << 30
-	fail := func(err error) (*syntax.Text, error) {
+	fail := func(err error) error {
 		if failure, ok := errors.AsType[*fs.PathError](err); ok {
 			err = failure.Err
 		}
-		return nil, fmt.Errorf("cannot read %s: %w", path, err)
+		return fmt.Errorf("cannot read %s: %w", path, err)
 	}
 	if path != "-" {
 		file, err := os.Open(path)
 		if err != nil {
-			return fail(err)
+			return nil, fail(err)
 		}
 		defer file.Close()
 		in = file
@@ -129,9 +129,9 @@ func readDelta(in io.Reader, path string) (*syntax.Text, error) {
 	content, err := io.ReadAll(io.LimitReader(in, largest+1))
 	switch {
 	case err != nil:
-		return fail(err)
+		return nil, fail(err)
 	case len(content) > largest:
-		return fail(errors.New("it passes the limit of 1 GiB"))
+		return nil, fail(errors.New("it passes the limit of 1 GiB"))
 	}
 	return syntax.Decode(string(content)), nil
 }

@@ -76,7 +76,7 @@ func (q *querier) run(cmd *cobra.Command, args []string) (err error) {
 func (q *querier) mentionErrors(ctx context.Context) error {
 	constraints, _ := q.graph.Constraints() // one that cannot be read shows as a diagnostic of the graph
 	for _, file := range append([]*check.File{q.graph.Schema(), q.graph}, constraints...) {
-		found, err := file.Check(ctx, check.CheckOptions{Static: true})
+		found, err := file.Check(ctx, check.ReportOptions{Static: true})
 		if err != nil {
 			return err
 		}
@@ -131,7 +131,7 @@ func (q *querier) converse(ctx context.Context) error {
 	return prompt.Converse(ctx, q.graph, func(expression string) error {
 		ctx, stop := signal.NotifyContext(ctx, os.Interrupt)
 		defer stop()
-		conclude(q.errOut, q.answer(ctx, expression))
+		_ = conclude(q.errOut, q.answer(ctx, expression)) // the prompt goes on
 		return flush(q.out)
 	})
 }

@@ -64,7 +64,7 @@ func (c *checker) checkWatched(ctx context.Context, watcher *watch.Watcher) (rep
 			c.Refresh(folders...)
 			checked = false
 		case checked || ctx.Err() != nil:
-			return outcome.Result, nil
+			return outcome.Result, nil //nolint:nilerr // an interrupt is how a watch ends
 		default:
 			outcome, checked = c.check(ctx, found), true
 		}
@@ -90,6 +90,6 @@ func (c *checker) printAgain(result report.Result) error {
 		fmt.Fprint(c.out, clearScreen)
 		defer fmt.Fprintln(c.errOut, "Watching for changes. Ctrl-C ends it.")
 	}
-	conclude(c.errOut, c.print(result))
+	_ = conclude(c.errOut, c.print(result)) // the watch goes on
 	return flush(c.out)
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"io"
+	"maps"
 	"net/url"
 	"os"
 	"os/exec"
@@ -109,9 +110,7 @@ func (e *Editor) Initialize(options Options) {
 	if options.Capabilities != "" {
 		params["capabilities"] = json.RawMessage(options.Capabilities)
 	}
-	for name, value := range options.Params {
-		params[name] = value
-	}
+	maps.Copy(params, options.Params)
 	e.Initialized = Ask[json.RawMessage](e, "initialize", params)
 	e.Notify("initialized", Object{})
 }

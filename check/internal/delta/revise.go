@@ -163,13 +163,14 @@ func (r *Reviser) addAfter(l List, anchor *Member, added []Addition, comma bool)
 		return
 	}
 	at, lead, between, tail := l.Opener.End, "", " ", ""
-	if anchor != nil {
+	switch {
+	case anchor != nil:
 		if at, lead = max(anchor.Span.End, anchor.Comma.End), " "; anchor.Comma.Len() == 0 {
 			r.Insert(at, ",")
 		}
-	} else if blanksAfter(r.source, at) > at {
+	case blanksAfter(r.source, at) > at:
 		lead = " "
-	} else if comma {
+	case comma:
 		tail = " "
 	}
 	if end, free := r.endOfLine(at); free {

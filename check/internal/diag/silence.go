@@ -39,8 +39,7 @@ type silenced struct {
 func NewSilence(text *syntax.Text, ignores []Ignore) Silence {
 	s := Silence{text, map[silenced]bool{}}
 	target := map[int]int{}
-	for i := len(ignores) - 1; i >= 0; i-- {
-		ignore := ignores[i]
+	for _, ignore := range slices.Backward(ignores) {
 		line := text.Position(ignore.Span.End, syntax.Bytes).Line
 		s.lines[silenced{line, ignore.Name}] = true
 		if ignore.OwnLine {

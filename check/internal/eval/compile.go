@@ -95,7 +95,7 @@ func (m *machine) operation(e *gral.Expr) code {
 
 // binding returns the function that binds the variables of a Let or an Apply, and the body that uses them.
 func (m *machine) binding(e *gral.Expr) (bind func(), body *gral.Expr) {
-	variables, args, body := []*gral.Variable{e.Variable}, e.Args[:min(len(e.Args), 1)], (*gral.Expr)(nil)
+	variables, args := []*gral.Variable{e.Variable}, e.Args[:min(len(e.Args), 1)]
 	if e.Op == gral.Apply {
 		variables, args, body = e.Definition.Parameters, e.Args, e.Definition.Body
 	} else if body = e.Args[1]; m.slot(e.Variable).constant != nil {
@@ -136,7 +136,7 @@ func (m *machine) selection(e *gral.Expr) code {
 			return undefined
 		}
 		m.log.Read(facets[owner.Kind()], owner.ID())
-		v := undefined
+		var v value.Value
 		if m.derived != nil && isDerived(m.graph, owner, e.Key) {
 			v = m.derived(owner.ID(), e.Key)
 		} else {

@@ -113,7 +113,7 @@ func (c *constraint) byValue(p *plan) func(int32) []*violation {
 
 // evaluate runs what is invalid. If it is stopped, what it has finished stays, and the rest stays invalid.
 func (c *constraint) evaluate(ctx context.Context, budget int64) error {
-	if c.limit != nil {
+	if c.machine == nil { // it has passed the limit
 		return nil
 	}
 	err := c.Run(ctx, budget, func() {

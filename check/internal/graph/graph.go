@@ -58,7 +58,7 @@ type Source interface {
 // New returns a graph without elements.
 func New(s *schema.Schema, source Source) *Graph {
 	g := &Graph{Schema: s, Source: source, counts: make([]int, len(s.Types))}
-	g.cells.init()
+	g.init()
 	g.Intern("")
 	return g
 }

@@ -17,7 +17,7 @@ func (d *Document) settleOrder(v int32) {
 	sound := len(statements) <= 1
 	if len(statements) > 0 {
 		if listed := d.readOrder(&index.File{Bulk: true}, d.notes[statements[0]].order, v); listed != nil {
-			order = append(listed, slices.DeleteFunc(order, d.isLive)...)
+			order = slices.Concat(listed, slices.DeleteFunc(order, d.isLive))
 		} else {
 			sound = false
 		}

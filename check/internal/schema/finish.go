@@ -162,11 +162,11 @@ func (d *Domain) fingerprint() string {
 	if d == nil {
 		return ""
 	}
-	text := fmt.Sprint(d, d.Narrow, d.Incomplete)
+	text := fmt.Append(nil, d, d.Narrow, d.Incomplete)
 	if d.Kind == value.String {
 		for _, m := range d.Members {
-			text += fmt.Sprintf("%q", m.Name)
+			text = fmt.Appendf(text, "%q", m.Name)
 		}
 	}
-	return text
+	return string(text)
 }

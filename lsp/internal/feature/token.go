@@ -94,5 +94,5 @@ func isPunctuation(n syntax.Node) bool {
 	if symbol := n.Symbol(); symbol == "<" || symbol == ">" {
 		return n.Parent().Token("<").Exists() && n.Parent().Token(">").Exists()
 	}
-	return n.Kind() == syntax.Operator && len(n.Text()) == 1 && strings.Contains("()[]{},;:.", n.Text())
+	return n.Kind() == syntax.Operator && len(n.Text()) == 1 && strings.ContainsAny(n.Text(), "()[]{},;:.")
 }

@@ -45,11 +45,11 @@ func compareDiagnostics(ctx context.Context, before, after *check.File, moved sh
 		code  check.Code
 		start int
 	}
-	was, err := before.Check(ctx, check.CheckOptions{Static: true})
+	was, err := before.Check(ctx, check.ReportOptions{Static: true})
 	if err != nil {
 		return nil, nil, err
 	}
-	is, err := after.Check(ctx, check.CheckOptions{Static: true})
+	is, err := after.Check(ctx, check.ReportOptions{Static: true})
 	if err != nil {
 		return nil, nil, err
 	}

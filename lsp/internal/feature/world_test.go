@@ -73,7 +73,7 @@ func (w *world) file(path string) *check.File {
 }
 
 func (w *world) check(f *check.File) []*check.Diagnostic {
-	report, err := f.Check(w.t.Context(), check.CheckOptions{})
+	report, err := f.Check(w.t.Context(), check.ReportOptions{})
 	if err != nil {
 		w.t.Fatal(err)
 	}

@@ -2,6 +2,7 @@
 package goodi
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/goodlsp/goodlsp/check/internal/diag"
@@ -227,12 +228,9 @@ func (list *edgeList) ends(label string, t *schema.Type, first syntax.Node) {
 
 // add reports whether an edge is new.
 func (list *edgeList) add(edge edgeKey) bool {
-	for _, other := range list.few {
-		if other == edge {
-			return false
-		}
-	}
 	switch {
+	case slices.Contains(list.few, edge):
+		return false
 	case len(list.few) < fewEdges:
 		list.few = append(list.few, edge)
 	case list.many[edge]:

@@ -83,7 +83,7 @@ func (d *drafter) read(n syntax.Node, owner *part) {
 		if n.Symbol() == "," {
 			owner = d.last
 		}
-		d.handOut(n.Span().Start, owner, strings.Contains(",]>", n.Text()))
+		d.handOut(n.Span().Start, owner, strings.ContainsAny(n.Symbol(), ",]>"))
 		d.last = owner
 		return
 	}

@@ -125,7 +125,7 @@ func (j Job) checkOne(ctx context.Context, snapshot *check.Snapshot, path string
 	for _, other := range others {
 		p.brought = append(p.brought, other.Path())
 	}
-	found, err := file.Check(ctx, check.CheckOptions{})
+	found, err := file.Check(ctx, check.ReportOptions{})
 	if err != nil {
 		return err
 	}

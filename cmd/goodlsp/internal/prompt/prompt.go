@@ -30,7 +30,7 @@ func Read(in io.Reader, answer func(expression string) error) error {
 				return err
 			}
 		}
-		if err != nil {
+		if errors.Is(err, io.EOF) {
 			return nil
 		}
 	}
