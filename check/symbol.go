@@ -131,17 +131,33 @@ func (f *File) Parts(ctx context.Context, span syntax.Span, visit func(Part) boo
 // statements is Parts before export. With a cursor, it checks the text anew as syntax.Parse then reads it.
 func (f *File) statements(ctx context.Context, span syntax.Span, cursor int, visit func(graphfile.Statement) bool) error {
 	if start := f.graphStart(); start > 0 && span.Start < start {
-		a := f.analysis()
-		if cursor != syntax.NoCursor {
-			a = f.analyse(f.parse(cursor), a.parent)
-		}
-		if !visit(graphfile.Statement{Tree: a.tree, Occurrences: a.occurrences()}) || span.End < start {
+		if !visit(f.beforeGraph(cursor)) || span.End < start {
 			return nil
 		}
 	}
 	return f.withGraph(ctx, func(ctx context.Context, l *loaded) error {
 		return each(ctx, l.document.Statements(span, cursor), visit)
 	})
+}
+
+// beforeGraph returns a schema or some constraints as one statement.
+func (f *File) beforeGraph(cursor int) graphfile.Statement {
+	a := f.analysis()
+	if cursor == syntax.NoCursor {
+		return graphfile.Statement{Tree: a.tree, Occurrences: a.occurrences()}
+	}
+	// A cursor in a name seldom changes the parse. Then only its statement is read again, for the keywords that could stand there.
+	var before syntax.Node
+	for n := a.tree.Root().First(); n.Exists() && n.Span().Start <= cursor; before, n = n, n.Next() {
+		if token := tokenAt(n, cursor); token.Kind() == syntax.Name && token.Text() != "" && f.frontEnd.combined == nil {
+			again := syntax.NewReader(f.notation, f.text, before.Span().End, before.Kind(), cursor).Next()
+			if again.Root().Span() == n.Span() && again.Root().Kind() == n.Kind() {
+				return graphfile.Statement{Tree: again, Occurrences: a.occurrences()}
+			}
+		}
+	}
+	a = f.analyse(f.parse(cursor), a.parent)
+	return graphfile.Statement{Tree: a.tree, Occurrences: a.occurrences()}
 }
 
 func each(ctx context.Context, statements iter.Seq[graphfile.Statement], visit func(graphfile.Statement) bool) error {

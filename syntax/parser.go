@@ -124,10 +124,11 @@ func (p *parser) atEnd() bool { return p.token.Class == lex.End }
 
 // atKeyword is like atAny, and remembers the words for completion and for "did you mean".
 func (p *parser) atKeyword(words ...string) bool {
-	if p.token.Class == lex.Word {
+	found := p.atAny(words...)
+	if p.token.Class == lex.Word && (!found || p.cursor >= 0) {
 		p.tried = append(p.tried, words...)
 	}
-	return p.atAny(words...)
+	return found
 }
 
 // take makes the current token a leaf of the given kind.

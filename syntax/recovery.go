@@ -91,7 +91,7 @@ func excerpt(text string) string {
 
 // expect takes a keyword or an operator that must stand here.
 func (p *parser) expect(symbol string) bool {
-	if p.eatKeyword(symbol) {
+	if p.token.Class == lex.Operator && p.eat(symbol) || p.eatKeyword(symbol) {
 		return true
 	}
 	p.lacks(symbol)

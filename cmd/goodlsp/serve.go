@@ -19,7 +19,7 @@ func addServer(root *cobra.Command) {
 			return cmd.Help()
 		}
 		// With a small heap, the collector would run at every keystroke in a schema. The ballast is never touched, so it takes no memory.
-		defer runtime.KeepAlive(make([]byte, 16<<20))
+		defer runtime.KeepAlive(make([]byte, 24<<20))
 		return status(lsp.Serve(cmd.Context(), os.Stdin, os.Stdout, options))
 	}
 }

@@ -46,6 +46,11 @@ type Document struct {
 
 type set map[int32]struct{}
 
+func (s set) has(id int32) bool {
+	_, in := s[id]
+	return in
+}
+
 func (s set) put(id int32, in bool) {
 	if in {
 		s[id] = struct{}{}
@@ -70,10 +75,9 @@ type vertexDeclaration struct {
 
 type edgeDeclaration struct {
 	anchor
-	name   int32
-	kind   schema.TypeID
-	next   int32 // in the same statement, or -1
-	broken bool  // it is counted in brokenAt
+	name int32
+	kind schema.TypeID
+	next int32 // in the same statement, or -1
 }
 
 func newDocument(path string, notation *Notation, text *syntax.Text, s *schema.Schema) *Document {

@@ -35,8 +35,7 @@ func (d *Document) settleEdge(e int32) {
 	} else {
 		g.SetType(graph.Edge(e), schema.None)
 	}
-	if broken := !sound && !gone; broken != declaration.broken {
-		declaration.broken = broken
+	if broken := !sound && !gone; broken != d.faultyEdges.has(e) {
 		d.faultyEdges.put(e, broken)
 		d.tally(d.brokenAt, g.Start(e), broken)
 		d.tally(d.brokenAt, g.Goal(e), broken)

@@ -36,10 +36,12 @@ type Schema struct {
 	byKey    [][]*Attribute
 	literals map[string]*literal
 	// contested is set for the attribute names that have several domains somewhere in the schema.
-	contested    []bool
-	anyContested bool
-	edgeTypesAt  func() [][]*Type // by vertex type
-	finished     bool
+	contested       []bool
+	anyContested    bool
+	edgeTypesAt     func() [][]*Type // by vertex type
+	spareTypes      []Type
+	spareAttributes []Attribute
+	finished        bool
 	// incomplete is set if any type is.
 	incomplete bool
 }
@@ -59,6 +61,22 @@ func New() *Schema {
 	s.edgeTypesAt = sync.OnceValue(s.findEdgeTypes)
 	s.Graph = &Type{ID: None, Name: "graph", Kind: value.Graph, schema: s}
 	return s
+}
+
+// Reserve makes room in a new schema for about so many types and attributes. A keystroke declares them all anew.
+func (s *Schema) Reserve(types, attributes int) {
+	s.Types, s.types, s.spareTypes = make([]*Type, 0, types), make(map[string]*Type, types), make([]Type, types)
+	s.keys, s.byKey, s.spareAttributes = make(map[string]Key, attributes/2), make([][]*Attribute, 0, attributes), make([]Attribute, attributes)
+}
+
+// take returns one of those that were reserved, or else a new one.
+func take[T any](spare *[]T) *T {
+	if len(*spare) == 0 {
+		return new(T)
+	}
+	taken := &(*spare)[0]
+	*spare = (*spare)[1:]
+	return taken
 }
 
 // Type returns the type of a name, which may be a qualified one, or nil.
@@ -95,7 +113,8 @@ func (s *Schema) claim(f *index.File, symbol *index.Symbol) bool {
 // If the name is taken, the type is returned all the same, so that its parts can
 // be checked, but is no part of the schema: its ID is None.
 func (s *Schema) DeclareType(f *index.File, symbol *index.Symbol) *Type {
-	t := &Type{ID: None, Name: symbol.Name, Kind: value.Vertex, Symbol: symbol, schema: s}
+	t := take(&s.spareTypes)
+	t.ID, t.Name, t.Kind, t.Symbol, t.schema = None, symbol.Name, value.Vertex, symbol, s
 	if symbol.Kind == index.EdgeType {
 		t.Kind = value.Edge
 	}

@@ -123,7 +123,8 @@ type Attribute struct {
 
 // DeclareAttribute adds an attribute to t. If t declares the name already, it is no part of t.
 func (t *Type) DeclareAttribute(f *index.File, symbol *index.Symbol, domain *Domain) *Attribute {
-	s, a := t.schema, &Attribute{Name: symbol.Name, Domain: domain, Owner: t, Symbol: symbol}
+	s, a := t.schema, take(&t.schema.spareAttributes)
+	a.Name, a.Domain, a.Owner, a.Symbol = symbol.Name, domain, t, symbol
 	if symbol.Parent = t.Symbol; a.Name == "" {
 		t.LostAttribute = true
 		return a

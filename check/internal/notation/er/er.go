@@ -33,6 +33,7 @@ func Check(f *index.File, tree *syntax.Tree) *gral.Module {
 	s := schema.New()
 	c := &checker{file: f, schema: s, domains: s.Reader(f, false)}
 	s.Declarer = declarer(f, tree.Root())
+	c.reserve(tree.Root())
 
 	for n := range tree.Root().Parts() {
 		c.declare(n)
@@ -50,6 +51,20 @@ func Check(f *index.File, tree *syntax.Tree) *gral.Module {
 	}
 	s.Finish(f)
 	return gral.Read(f, tree.Root(), s, nil)
+}
+
+func (c *checker) reserve(file syntax.Node) {
+	types, attributes := 0, 0
+	for n := range file.Parts() {
+		if body := n.Child(syntax.Body); body.Exists() {
+			types++
+			for range body.Parts() {
+				attributes++
+			}
+		}
+	}
+	c.schema.Reserve(types, attributes)
+	c.types = make([]declared[*schema.Type], 0, types)
 }
 
 func (c *checker) declare(n syntax.Node) {

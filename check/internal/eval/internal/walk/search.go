@@ -159,6 +159,9 @@ func (s *search) keepNew(from, states int) {
 	s.queue = s.queue[:kept]
 }
 
+// A search that has come this far will likely reach most of the graph.
+const largeSearch = 1 << 14
+
 // none is the goal of a search that goes everywhere.
 const none = -1
 
@@ -174,6 +177,9 @@ func (w *Walker) run(s *search, starts []int32, goal int32, most int) int {
 		n, known := s.queue[place], len(s.queue)
 		if n.vertex == goal && w.accepts[n.state] {
 			return place
+		}
+		if place == largeSearch && s.sparse == nil {
+			s.queue = slices.Grow(s.queue, max(int(w.Graph.Limit(value.Vertex))-known, 0)) // at once, as growing by steps leaves much garbage
 		}
 		s.queue = w.successors(n, int32(place), s.queue)
 		if s.keepNew(known, len(w.moves)); s.sparse != nil {
