@@ -27,9 +27,10 @@ vsix: $(NODE_MODULES)
 	cd vscode-extension && npm run package
 
 # Ours and the peers in turns, for about ten minutes. BENCH=-tiny only shows that it works.
-bench: build $(PEERS)
+bench: $(PEERS)
 	@command -v sqlite3 >/dev/null || { [ "$$(id -u)" = 0 ] && apt-get install -qq sqlite3; } || { echo "install sqlite3 first" >&2; exit 1; }
-	go run ./bench -goodlsp goodlsp $(BENCH)
+	CGO_ENABLED=0 go build -trimpath -o bin/goodlsp ./cmd/goodlsp
+	go run ./bench $(BENCH)
 
 # Each fuzz target in turn, since "go test" fuzzes only one at a time.
 fuzz:

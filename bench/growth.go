@@ -65,7 +65,7 @@ func (b *bench) growth() {
 	heading("input", "size", "time", "memory", "ten times that: time", "memory", "growth of time", "growth of memory")
 	compare := func(name string, size int, small, large string) {
 		var before, after cost
-		for range b.size(5, 1) {
+		for range b.size(3, 1) {
 			b.checkClean(&before, small)
 			b.checkClean(&after, large)
 		}

@@ -42,7 +42,7 @@ func main() {
 		return
 	}
 	b := &bench{}
-	flag.StringVar(&b.goodlsp, "goodlsp", "goodlsp", "the binary to measure")
+	flag.StringVar(&b.goodlsp, "goodlsp", "bin/goodlsp", "the binary to measure")
 	flag.StringVar(&b.peers, "peers", "bench/peers", "the folder in which the peers are installed")
 	flag.BoolVar(&b.tiny, "tiny", false, "use small inputs and few rounds, only to see that everything works")
 	only := flag.String("only", "", "run the sections that match this regular expression")

@@ -51,7 +51,7 @@ func (p *project) show(w io.Writer, file *check.File, diagnostics []*check.Diagn
 // tuneCollector has garbage collected early if one of some files is large, unless the user has chosen otherwise.
 // A graph's columns hold no pointers, so a collection costs little, and the peak of memory falls.
 func tuneCollector(paths ...string) {
-	const large, percent = 16 << 20, 10
+	const large, percent = 16 << 20, 5
 	for _, path := range paths {
 		if info, err := os.Stat(path); err == nil && info.Size() > large && os.Getenv("GOGC") == "" {
 			debug.SetGCPercent(percent)

@@ -113,7 +113,7 @@ func (c *constraint) byValue(p *plan) func(int32) []*violation {
 
 // evaluate runs what is invalid. If it is stopped, what it has finished stays, and the rest stays invalid.
 func (c *constraint) evaluate(ctx context.Context, budget int64) error {
-	if c.machine == nil { // it has passed the limit
+	if c.machine == nil { // it has passed the limit, or holds for good
 		return nil
 	}
 	err := c.Run(ctx, budget, func() {
@@ -123,6 +123,9 @@ func (c *constraint) evaluate(ctx context.Context, budget int64) error {
 	if limit, passed := errors.AsType[*LimitError](err); passed {
 		c.limit, c.machine, c.instances, c.run, c.violations = limit, nil, nil, nil, nil
 		return nil
+	}
+	if err == nil && len(c.violations) == 0 && !c.log.Recording() {
+		c.machine, c.instances, c.run = nil, nil, nil // there is nothing to explain nor to keep current, and the planner's tables are large
 	}
 	return err
 }

@@ -206,6 +206,10 @@ func (x *explainer) describeFlaw(e *gral.Expr) {
 		return
 	}
 	vertices := x.arrange(x.elementSet(value.Vertex, found.vertices)).IDs(value.Vertex)
+	// Nothing is reported at a tainted vertex, so another must stand for the flaw if it can.
+	if x.log.Read(&x.log.Taint, 0); found.kind == twoParents || found.kind == onCycle {
+		vertices = vertices[max(slices.IndexFunc(vertices, func(v int32) bool { return !g.Source.Tainted(v) }), 0):]
+	}
 	culprit, edges := vertices[0], g.Schema.AllTypes(value.Edge)
 	switch name := g.Names.Name(culprit); found.kind {
 	case twoParents:

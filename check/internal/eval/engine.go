@@ -120,7 +120,7 @@ func (e *Engine) Evaluate(ctx context.Context, job Job, use func([]*Verdict)) er
 
 	verdicts := e.prepare(ctx, job)
 	finished := make(chan outcome, len(verdicts))
-	go e.work(verdicts, finished)
+	go e.work(verdicts, job.Interim != nil, finished)
 	if err := e.collect(job, verdicts, finished); err != nil {
 		return err
 	}
@@ -159,9 +159,13 @@ type outcome struct {
 	err     error
 }
 
-// work evaluates the verdicts. More run at once than there are cores, so that a slow one does not hold up the quick ones.
-func (e *Engine) work(verdicts []*Verdict, finished chan<- outcome) {
-	room := make(chan struct{}, runtime.GOMAXPROCS(0)+2)
+// work evaluates the verdicts. If someone is waiting for the quick ones, more run at once than there are cores, so that slow ones do not hold them up.
+func (e *Engine) work(verdicts []*Verdict, hurried bool, finished chan<- outcome) {
+	atOnce := runtime.GOMAXPROCS(0)
+	if hurried {
+		atOnce += 2
+	}
+	room := make(chan struct{}, atOnce)
 	for _, v := range verdicts {
 		room <- struct{}{}
 		evaluate := func() {

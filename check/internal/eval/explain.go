@@ -138,14 +138,26 @@ func (x *explainer) blame(e *gral.Expr, want bool) {
 	case e.Op == gral.Let, e.Op == gral.Apply:
 		x.blameWithin(e, want)
 	case e.Op == gral.Forall && want, e.Op == gral.Exists && !want:
-		p := x.plan(e)
-		p.tally(1).reset(x.inOrder)
-		if !p.run(0, false) {
+		if p := x.plan(e); x.findBinding(p, !x.anchor.Defined()) || x.findBinding(p, false) {
 			x.follow(e, p, want)
 		}
 	default:
 		x.describe(e)
 	}
+}
+
+// findBinding leaves a plan at the first binding that counts. To be reported at, that must not begin with a tainted vertex.
+func (x *explainer) findBinding(p *plan, toReportAt bool) bool {
+	t := p.tally(1)
+	t.reset(x.inOrder)
+	if toReportAt {
+		x.log.Read(&x.log.Taint, 0)
+		p.found = func(doubtful bool) bool {
+			first := firstElement(p.levels[0].slot.value)
+			return first.Kind() == value.Vertex && x.graph.Source.Tainted(first.ID()) || t.add(doubtful)
+		}
+	}
+	return !p.run(0, false)
 }
 
 func (x *explainer) blameWithin(e *gral.Expr, want bool) {

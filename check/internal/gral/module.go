@@ -98,6 +98,7 @@ func (m *Module) Define(f *index.File, d *Definition) {
 		m.unread.Any = true
 	case first != nil:
 		f.Duplicate(d.Symbol, first)
+		f.Unread.Add(d.Symbol.Name)
 	default:
 		m.names[d.Symbol.Name] = d
 	}

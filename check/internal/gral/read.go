@@ -243,7 +243,7 @@ func (r *reader) warnOfAmbiguousIfs(chain syntax.Node) {
 		for next.Kind() == syntax.Chain && next.Token("and").Exists() {
 			next = next.FirstPart()
 		}
-		if last.Kind() != syntax.If || next.Kind() == syntax.If {
+		if last.Kind() != syntax.If || next.Kind() == syntax.If || next.Kind() == syntax.Paren && next.FirstPart().Kind() == syntax.If {
 			continue
 		}
 		operator, span := left.Next().Text(), last.Span()

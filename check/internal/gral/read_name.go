@@ -111,7 +111,7 @@ func (r *reader) unresolved(n syntax.Node, scope index.Scope, needed string, hid
 	case symbol != nil && symbol.Kind == index.BuiltIn:
 		r.File.Use(n, symbol, scope)
 		r.Mismatch(n, "%s is a function, and needs its arguments in parentheses", name)
-	case symbol != nil:
+	case symbol != nil && !r.Module.unread.Or(false).Has(name):
 		r.File.WrongKind(n, symbol, scope, string(symbol.Kind), needed)
 	default:
 		// A syntax error in this declaration may have cost it the binder of the name.

@@ -161,7 +161,7 @@ func (r *reader) namedStep(name syntax.Node, d *Definition, directions []schema.
 		return r.Excuse()
 	}
 	if name.Parent().Child(syntax.Guard).Exists() {
-		r.File.WrongKind(name, d.Symbol, scope, "path, with no one edge for a condition to look at", "edge type")
+		r.File.WrongKind(name, d.Symbol, scope, "path", "edge type").Message += ", since the condition looks at one edge"
 		return r.Excuse()
 	}
 	r.File.Use(name, d.Symbol, scope)

@@ -15,6 +15,7 @@ import (
 // ends that do not fit those of a supertype, and attributes in conflict.
 func (s *Schema) Finish(f *index.File) {
 	s.Unread, s.finished = s.unread(f), true
+	s.all = map[value.Kind]*TypeSet{value.Vertex: s.AllTypes(value.Vertex), value.Edge: s.AllTypes(value.Edge)}
 	sorted := s.sortTypes(f)
 	place(sorted)
 	own := s.ownBounds()

@@ -34,14 +34,22 @@ func (t *Type) Below() *TypeSet {
 	if known := t.below.Load(); known != nil {
 		return known
 	}
-	set := t.schema.NoTypes()
-	for stack := []*Type{t}; len(stack) > 0; {
-		next := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; !set.Has(next.ID) {
-			set.bits.Set(uint(next.ID))
-			stack = append(stack, next.Subs...)
+	// Only a type with several supertypes can be reached twice.
+	ids, seen := []TypeID{t.ID}, map[*Type]bool{}
+	if t.ID == None {
+		ids = nil
+	}
+	for i := 0; i < len(ids); i++ {
+		for _, sub := range t.schema.Types[ids[i]].Subs {
+			if seen[sub] {
+				continue
+			}
+			if ids = append(ids, sub.ID); len(sub.Supers) > 1 {
+				seen[sub] = true
+			}
 		}
 	}
+	set := t.schema.setOf(ids)
 	t.below.Store(set)
 	return set
 }

@@ -41,6 +41,7 @@ type Schema struct {
 	edgeTypesAt     func() [][]*Type // by vertex type
 	spareTypes      []Type
 	spareAttributes []Attribute
+	all             map[value.Kind]*TypeSet // the vertex types and the edge types, once all are declared
 	finished        bool
 	// incomplete is set if any type is.
 	incomplete bool

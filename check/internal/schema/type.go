@@ -143,6 +143,8 @@ func (t *Type) DeclareAttribute(f *index.File, symbol *index.Symbol, domain *Dom
 	a.Key, t.Own = key, append(t.Own, a)
 	if t.ID != None || t == s.Graph {
 		s.byKey[key] = append(s.byKey[key], a)
+	} else {
+		f.Unread.Add(a.Name) // its uses are no mistake of their own
 	}
 	return a
 }

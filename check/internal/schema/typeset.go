@@ -2,69 +2,127 @@ package schema
 
 import (
 	"iter"
+	"math/bits"
 	"slices"
-
-	"github.com/bits-and-blooms/bitset"
 
 	"github.com/goodlsp/goodlsp/check/internal/value"
 )
 
 // A TypeSet is a set of exact types of one schema. It does not change once it is shared.
+//
+// It holds only the words from its first type to its last. A plain bit set
+// for each of many types would take room by the square of their number.
 type TypeSet struct {
-	bits   bitset.BitSet
+	first  int // the number of words[0]
+	words  []uint64
 	schema *Schema
 }
 
 // NoTypes returns the empty set.
-func (s *Schema) NoTypes() *TypeSet { return &TypeSet{*bitset.New(uint(len(s.Types))), s} }
+func (s *Schema) NoTypes() *TypeSet { return &TypeSet{schema: s} }
 
-// TypesWhere returns the set of the types that fit.
-func (s *Schema) TypesWhere(fits func(*Type) bool) *TypeSet {
+// setOf returns the set of some types.
+func (s *Schema) setOf(ids []TypeID) *TypeSet {
 	set := s.NoTypes()
-	for _, t := range s.Types {
-		if fits(t) {
-			set.bits.Set(uint(t.ID))
-		}
+	if len(ids) > 0 {
+		set.first = int(slices.Min(ids)) / 64
+		set.words = make([]uint64, int(slices.Max(ids))/64+1-set.first)
+	}
+	for _, id := range ids {
+		set.words[int(id)/64-set.first] |= 1 << (id % 64)
 	}
 	return set
 }
 
+// TypesWhere returns the set of the types that fit.
+func (s *Schema) TypesWhere(fits func(*Type) bool) *TypeSet {
+	var ids []TypeID
+	for _, t := range s.Types {
+		if fits(t) {
+			ids = append(ids, t.ID)
+		}
+	}
+	return s.setOf(ids)
+}
+
 // AllTypes returns all vertex types or all edge types.
 func (s *Schema) AllTypes(kind value.Kind) *TypeSet {
+	if known := s.all[kind]; known != nil {
+		return known
+	}
 	return s.TypesWhere(func(t *Type) bool { return t.Kind == kind })
 }
 
+func (s *TypeSet) word(number int) uint64 {
+	if i := uint(number - s.first); i < uint(len(s.words)) {
+		return s.words[i]
+	}
+	return 0
+}
+
+func (s *TypeSet) end() int { return s.first + len(s.words) }
+
 // Has reports whether the set holds a type. It never holds None.
-func (s *TypeSet) Has(id TypeID) bool { return s.bits.Test(uint(id)) }
+func (s *TypeSet) Has(id TypeID) bool { return s.word(int(id>>6))>>(id&63)&1 != 0 }
 
 // Empty reports whether the set holds no type.
-func (s *TypeSet) Empty() bool { return s.bits.None() }
+func (s *TypeSet) Empty() bool { return !s.Meets(s) }
 
 // Meets reports whether two sets share a type.
-func (s *TypeSet) Meets(other *TypeSet) bool { return s.bits.IntersectionCardinality(&other.bits) > 0 }
+func (s *TypeSet) Meets(other *TypeSet) bool {
+	for n := max(s.first, other.first); n < min(s.end(), other.end()); n++ {
+		if s.word(n)&other.word(n) != 0 {
+			return true
+		}
+	}
+	return false
+}
 
 // Covers reports whether the set holds all of another.
-func (s *TypeSet) Covers(other *TypeSet) bool { return other.bits.DifferenceCardinality(&s.bits) == 0 }
+func (s *TypeSet) Covers(other *TypeSet) bool {
+	for i, word := range other.words {
+		if word&^s.word(other.first+i) != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// Equal reports whether two sets hold the same types.
+func (s *TypeSet) Equal(other *TypeSet) bool { return s == other || s.Covers(other) && other.Covers(s) }
 
 // Union returns the types in either set.
 func (s *TypeSet) Union(other *TypeSet) *TypeSet {
-	if s.Covers(other) {
+	switch {
+	case s.Covers(other):
 		return s
+	case other.Covers(s):
+		return other
 	}
-	return &TypeSet{*s.bits.Union(&other.bits), s.schema}
+	return s.combine(min(s.first, other.first), max(s.end(), other.end()), func(n int) uint64 { return s.word(n) | other.word(n) })
 }
 
 // Intersection returns the types in both sets.
 func (s *TypeSet) Intersection(other *TypeSet) *TypeSet {
-	return &TypeSet{*s.bits.Intersection(&other.bits), s.schema}
+	return s.combine(max(s.first, other.first), min(s.end(), other.end()), func(n int) uint64 { return s.word(n) & other.word(n) })
+}
+
+func (s *TypeSet) combine(first, end int, word func(number int) uint64) *TypeSet {
+	set := &TypeSet{first, make([]uint64, max(end-first, 0)), s.schema}
+	for i := range set.words {
+		set.words[i] = word(first + i)
+	}
+	return set
 }
 
 // All yields the types in the order of their declaration.
 func (s *TypeSet) All() iter.Seq[*Type] {
 	return func(yield func(*Type) bool) {
-		for id := range s.bits.EachSet() {
-			if !yield(s.schema.Types[id]) {
-				return
+		for i, word := range s.words {
+			for ; word != 0; word &= word - 1 {
+				if !yield(s.schema.Types[64*(s.first+i)+bits.TrailingZeros64(word)]) {
+					return
+				}
 			}
 		}
 	}
@@ -88,9 +146,6 @@ func Names(types []*Type) []string {
 	}
 	return names
 }
-
-// Equal reports whether two sets hold the same types.
-func (s *TypeSet) Equal(other *TypeSet) bool { return s == other || s.bits.Equal(&other.bits) }
 
 // Incomplete reports whether the set is known by a type whose declaration is in error.
 func (s *TypeSet) Incomplete() bool {

@@ -105,10 +105,10 @@ func unknownLabel(l *graphfile.Lowering, token syntax.Node, key string) {
 	written := strings.TrimSuffix(text[:len(text)-len(key)], "_")
 	switch other := l.Schema.Type(written); {
 	case token.Broken() || text == "" || written != "" && l.Schema.Unread.Has(written) || l.Schema.Unread.Any:
-	case written == "":
+	case written == "" || key == "":
 		l.File.Report(diag.UnknownName, token.Span(), `%q is no node identifier, which is a node label, "_" and a name`, text)
 	case other != nil:
-		l.File.Report(diag.WrongKind, token.Span(), "%s is an edge label, but %s must start with a node label", written, text)
+		l.File.Report(diag.UnknownName, token.Span(), "%s is an edge label, but %s must start with a node label", written, text)
 	default:
 		d := l.File.Report(diag.UnknownName, token.Span(), "%q starts with %q, which is no node label", text, written)
 		l.File.Suggest(d, written, labels(l.Schema, key, true))

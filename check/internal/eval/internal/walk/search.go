@@ -103,6 +103,8 @@ type search struct {
 	marks  []uint32
 	number uint32
 	sparse map[int64]struct{}
+	// warmth is written only so that the reads of warm are not optimised away.
+	warmth int32
 }
 
 // A Pool keeps the memory of searches between them. The zero value is ready.
@@ -162,6 +164,26 @@ func (s *search) keepNew(from, states int) {
 // A search that has come this far will likely reach most of the graph.
 const largeSearch = 1 << 14
 
+// batch is how many nodes of a large search are brought into the cache together.
+const batch = 128
+
+// warm reads what the search is about to, in loops so short that their misses of the cache overlap.
+func (s *search) warm(g *graph.Graph, nodes []node) {
+	sum := int32(0)
+	for _, n := range nodes {
+		if incidences := g.Incidences(n.vertex); len(incidences) > 0 {
+			sum += int32(incidences[0])
+		}
+	}
+	for _, n := range nodes {
+		incidences := g.Incidences(n.vertex)
+		for _, i := range incidences[:min(len(incidences), 8)] {
+			sum += g.Far(i)
+		}
+	}
+	s.warmth = sum
+}
+
 // none is the goal of a search that goes everywhere.
 const none = -1
 
@@ -180,6 +202,9 @@ func (w *Walker) run(s *search, starts []int32, goal int32, most int) int {
 		}
 		if place == largeSearch && s.sparse == nil {
 			s.queue = slices.Grow(s.queue, max(int(w.Graph.Limit(value.Vertex))-known, 0)) // at once, as growing by steps leaves much garbage
+		}
+		if place >= largeSearch && place%batch == 0 {
+			s.warm(w.Graph, s.queue[place:min(place+batch, known)])
 		}
 		s.queue = w.successors(n, int32(place), s.queue)
 		if s.keepNew(known, len(w.moves)); s.sparse != nil {
