@@ -47,12 +47,12 @@ func (f *File) complete(s graphfile.Statement, offset int) Completion {
 		return c.Span.Start < offset && (offset < c.Span.End || offset == c.Span.End && !strings.HasSuffix(c.Text, "*/"))
 	})
 	switch {
-	case inComment || !token.Exists():
+	case inComment || !token.Exists() || inCardinality(token):
 		return Completion{}
 	case token.Kind() == syntax.String && token.Parent().Kind() == syntax.Header:
 		return f.completeHeader(token, offset)
-	case token.Kind() == syntax.String && token.Parent().Kind() == syntax.ClassConstraint:
-		return f.completeGReQL(s, offset)
+	case token.Kind() == syntax.String && f.notation == syntax.TG:
+		return f.completeWithin(s, offset)
 	case token.Kind() != syntax.String && f.text.Slice(syntax.Span{Start: token.Span().Start - 1, End: token.Span().Start}) == `\`:
 		if c := f.completeSymbol(token.Span(), offset); c.Candidates != nil {
 			return c
@@ -65,7 +65,13 @@ func (f *File) complete(s graphfile.Statement, offset int) Completion {
 	if token.Kind() == syntax.String {
 		return f.collect(span, offset, scopeAt(s, span, index.Scopes()))
 	}
-	return f.collect(span, offset, scopeAt(s, span, f.expected(s.Tree)))
+	return f.collect(span, offset, scopeAt(s, span, f.expected(s.Tree, offset)))
+}
+
+// inCardinality reports whether a word stands within bounds, where only numbers may.
+func inCardinality(token syntax.Node) bool {
+	around := token.Parent().Parent().Kind()
+	return token.Parent().Kind() == syntax.Skipped && (around == syntax.Bounds || around == syntax.Multiplicity)
 }
 
 // tokenAt returns the word or string that the cursor touches, which is one without text if the parser supplied it.
@@ -90,9 +96,9 @@ func tokenAt(root syntax.Node, offset int) syntax.Node {
 }
 
 // expected yields the keywords that the parser would take at the cursor.
-func (f *File) expected(tree *syntax.Tree) index.Scope {
+func (f *File) expected(tree *syntax.Tree, offset int) index.Scope {
 	return index.ScopeOf(tree.Expected, func(word string) *index.Symbol {
-		if !syntax.IsWord(word) {
+		if combined := f.frontEnd.combined; !syntax.IsWord(word) || combined != nil && !combined.admits(word, tree.Root(), offset, f.IsGraph()) {
 			return nil
 		}
 		return f.frontEnd.keyword(word)
@@ -118,10 +124,11 @@ func scopeAt(s graphfile.Statement, token syntax.Span, keywords index.Scope) ind
 }
 
 func (f *File) collect(span syntax.Span, offset int, scope index.Scope) Completion {
-	c, typed, seen := Completion{Span: span}, f.text.Slice(syntax.Span{Start: span.Start, End: offset}), map[string]bool{}
+	c, typed, seen := Completion{Span: span}, f.text.Slice(syntax.Span{Start: span.Start, End: offset}), map[[2]string]bool{}
 	differs := func(candidate Candidate) bool { return !fuzzyMatch(candidate.Text, typed) }
 	for symbol := range scope {
-		if c.Incomplete && !fuzzyMatch(symbol.Written(), typed) || seen[symbol.Written()] || symbol.Name == "" {
+		key := [2]string{symbol.Written(), symbol.Qualified} // a vertex class and an edge class may have one number
+		if c.Incomplete && !fuzzyMatch(symbol.Written(), typed) || seen[key] || symbol.Name == "" {
 			continue
 		}
 		if len(c.Candidates) == mostCandidates {
@@ -130,7 +137,7 @@ func (f *File) collect(span syntax.Span, offset int, scope index.Scope) Completi
 				break
 			}
 		}
-		seen[symbol.Written()] = true
+		seen[key] = true
 		c.Candidates = append(c.Candidates, Candidate{exported(symbol)[0], symbol.Written(), symbol.Template})
 	}
 	return c
@@ -159,8 +166,8 @@ func (f *File) completeHeader(token syntax.Node, offset int) Completion {
 	}))
 }
 
-// completeGReQL goes by the occurrences alone, since the tree of the file does not reach into a constraint's strings.
-func (f *File) completeGReQL(s graphfile.Statement, offset int) Completion {
+// completeWithin goes by the occurrences alone, since the tree of a .tg file does not reach into the string of a constraint or a default.
+func (f *File) completeWithin(s graphfile.Statement, offset int) Completion {
 	for _, o := range s.Occurrences {
 		if o.Scope != nil && o.Span.Touches(offset) {
 			return f.collect(o.Span, offset, o.Scope)

@@ -2,6 +2,7 @@ package check_test
 
 import (
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -109,4 +110,20 @@ func incidenceLists(file *check.File) (lists [][]string) {
 		}
 	}
 	return lists
+}
+
+func TestTGWritesRealsAsJavaDoes(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "a.tg")
+	text := `TGraph 2; Schema a.S; GraphClass G; VertexClass A { xs: List<Double> };
+Graph "g" 1 G (9 9 1 0); 1 A <> [0.0000001 1e21 12345678 9999999 0.001 -0.00025 0];`
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	file, folder := open(t, check.NewWorkspace(check.Options{}), path), t.TempDir()
+	convertInto(t, file, "er", folder)
+	plain, _ := convertInto(t, reopen(t, file), "tgraph", folder)
+	back, _ := convertInto(t, plain, "tg", t.TempDir())
+	if got, want := back.Text().String(), "[1.0E-7 1.0E21 1.2345678E7 9999999.0 0.001 -2.5E-4 0.0]"; !strings.Contains(got, want) {
+		t.Errorf("want %s in\n%s", want, got)
+	}
 }

@@ -34,6 +34,8 @@ type combined struct {
 	graphStart func(*syntax.Text) int
 	schemaName func(*syntax.Text) string
 	check      func(f *index.File, schema *syntax.Tree, hasGraph bool) (*gral.Module, *graphfile.Notation)
+	// admits reports whether a keyword belongs to the part of the file that an offset lies in.
+	admits func(keyword string, root syntax.Node, offset int, hasGraph bool) bool
 }
 
 var frontEnds = map[syntax.Notation]*frontEnd{
@@ -42,7 +44,7 @@ var frontEnds = map[syntax.Notation]*frontEnd{
 	syntax.ER:           {schema: er.Check, keywords: []index.Keywords{er.Keywords, gral.Keywords}},
 	syntax.PROGRES:      {schema: progres.Check, keywords: []index.Keywords{progres.Keywords}},
 	syntax.GRAL:         {keywords: []index.Keywords{gral.Keywords}},
-	syntax.TG:           {combined: &combined{tg.GraphStart, tg.SchemaName, tg.Check}, keywords: []index.Keywords{tg.Keywords}},
+	syntax.TG:           {combined: &combined{tg.GraphStart, tg.SchemaName, tg.Check, tg.Admits}, keywords: []index.Keywords{tg.Keywords}},
 	syntax.TGraph:       {graph: tgraph.Notation, patcher: tgraph.Patcher, keywords: []index.Keywords{tgraph.Keywords}},
 	syntax.GOODInstance: {graph: goodi.Notation, patcher: goodi.Patcher, keywords: []index.Keywords{goodi.Keywords}, takes: []syntax.Notation{syntax.GOODSchema, syntax.GOODGrammar}},
 }

@@ -43,13 +43,8 @@ func javaText(_ *machine, v value.Value) value.Value {
 	if !v.Defined() || v.Kind() > value.Enum {
 		return undefined
 	}
-	if size := math.Abs(v.Real()); v.Kind() == value.Real && !math.IsInf(size, 0) && (size >= 1e7 || size > 0 && size < 1e-3) {
-		digits, exponent, _ := strings.Cut(strconv.FormatFloat(v.Real(), 'e', -1, 64), "e")
-		if !strings.Contains(digits, ".") {
-			digits += ".0"
-		}
-		power, _ := strconv.Atoi(exponent)
-		return value.OfString(digits + "E" + strconv.Itoa(power))
+	if v.Kind() == value.Real {
+		return value.OfString(value.JavaNumberText(v))
 	}
 	return value.OfString(value.Printer{}.Plain(v))
 }

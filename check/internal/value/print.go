@@ -94,6 +94,20 @@ func NumberText(v Value) string {
 	return text
 }
 
+// JavaNumberText writes a number as Java does, which gives a real an exponent below 0.001 and from 10000000 on.
+func JavaNumberText(v Value) string {
+	size := math.Abs(v.Real())
+	if scientific := size >= 1e7 || size > 0 && size < 1e-3; v.kind != Real || !scientific || math.IsInf(size, 0) {
+		return NumberText(v)
+	}
+	digits, exponent, _ := strings.Cut(strconv.FormatFloat(v.Real(), 'e', -1, 64), "e")
+	if !strings.Contains(digits, ".") {
+		digits += ".0"
+	}
+	power, _ := strconv.Atoi(exponent)
+	return digits + "E" + strconv.Itoa(power)
+}
+
 // ParseNumber reads a number token, with a sign or without. The result is undefined if 64 bits cannot hold it.
 func ParseNumber(text string) Value {
 	if n, err := strconv.ParseInt(text, 10, 64); err == nil {

@@ -43,6 +43,7 @@ func Check(f *index.File, m *gral.Module, constraints []Constraint) {
 				Doc:         message, Message: strings.TrimSuffix(strings.Join(strings.Fields(message), " "), "."),
 			}
 			m.Constraints = append(m.Constraints, c)
+			recordMessage(f, source.Message, c)
 			predicate := &reader{Builder: start(&c.Declaration), consequence: "this constraint is not evaluated"}
 			c.Body = predicate.read(source.Predicate, func(e *gral.Expr) { predicate.Predicate(e, "a constraint") })
 			if strings.TrimSpace(source.Query.Value()) == "" {
@@ -55,6 +56,18 @@ func Check(f *index.File, m *gral.Module, constraints []Constraint) {
 			}
 		}
 	})
+}
+
+// recordMessage lets the message stand for its constraint, which has no name.
+func recordMessage(f *index.File, message syntax.Node, c *gral.Constraint) {
+	symbol := &index.Symbol{
+		Name: c.Message, Kind: index.Constraint, Declaration: c.Location(), Extent: c.Node.Span(),
+		Fixed: "a constraint of a .tg file has a message, and no name",
+		About: func() index.Description {
+			return index.Description{Signature: gral.Shorten(c.Node.Text()), Detail: string(index.Constraint), Doc: c.Doc}
+		},
+	}
+	f.Use(message, symbol, nil).Indirect = true
 }
 
 // read lowers a string, lets check look at the result, and softens all that is reported on the way.

@@ -156,6 +156,10 @@ func (c *checker) settle(m *member) {
 func (c *checker) redefine(m *member, above []*schema.Attribute) {
 	a, t, name := m.model, m.model.Owner, m.node.FirstPart()
 	scope := func(yield func(*index.Symbol) bool) {
+		if !m.node.Token("derived").Exists() {
+			yield(Keywords.Symbol("derived"))
+			return
+		}
 		for _, super := range t.Supers {
 			for _, other := range super.Attributes() {
 				if other.Derived && !yield(other.Symbol) {

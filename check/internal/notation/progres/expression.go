@@ -175,6 +175,9 @@ func (r *reader) selection(n syntax.Node, of *gral.Expr, name syntax.Node) *gral
 
 // reach returns the set that a path leads to, or its one member if the cardinality of the goal says so.
 func (r *reader) reach(n syntax.Node, from *gral.Expr, p *gral.TypedPath, goal schema.End) *gral.Expr {
+	if goal.Type != nil && r.declaration.Broken() {
+		return r.New(n, gral.Invalid, schema.Elements(value.Vertex, goal.Type.Below())) // for completion after the next dot
+	}
 	if p.Excused || goal.Type == nil || r.vague[goal.Span] {
 		return r.Invalid(n)
 	}

@@ -83,7 +83,7 @@ func (m *model) head(l *graphfile.Lowering, n syntax.Node) {
 		values := l.NoValues()
 		l.Give(&values, graph.Rest, schema.Damaged)
 		l.Own(headOf(n), values)
-		l.File.Use(class, nil, m.scope("", isKind(index.Schema)))
+		l.File.Use(class, nil, m.classScope("", class, value.Graph))
 		return
 	}
 	if symbol := m.schema.Graph.Symbol; symbol != nil && symbol.Name != "" {
@@ -161,6 +161,9 @@ func (m *model) classOf(f *index.File, prefix string, class syntax.Node, kind va
 		if !class.Parent().Broken() {
 			f.Report(diag.Syntax, class.Span(), "in version %s a class is given by its %s", m.version, map[bool]string{true: "name", false: "number"}[byNumber])
 		}
+		if !byNumber && !f.Bulk {
+			f.Use(class, nil, m.classScope(prefix, class, kind))
+		}
 		return nil
 	} else if byNumber {
 		return m.numbered(f, class, kind)
@@ -174,11 +177,7 @@ func (m *model) classOf(f *index.File, prefix string, class syntax.Node, kind va
 	}
 	var scope index.Scope
 	if !f.Bulk {
-		unfinished := kind == value.Edge && !class.NextPart().Exists()
-		scope = m.scope(prefix, func(s *index.Symbol) bool {
-			t := m.schema.Type(s.Name)
-			return (s.Kind == symbolKinds[kind] || unfinished && s.Kind == index.VertexType) && (t == nil || !t.Abstract)
-		})
+		scope = m.classScope(prefix, class, kind)
 	}
 	at := locate(prefix, class.Value())
 	if t := m.classes[at]; t != nil && (t.Kind == kind || t.Kind == value.Vertex && kind == value.Edge) {
@@ -187,6 +186,37 @@ func (m *model) classOf(f *index.File, prefix string, class syntax.Node, kind va
 	}
 	m.resolve(f, prefix, class, symbolKinds[kind], scope)
 	return nil
+}
+
+// classScope yields the classes that an element may have, as the version writes them.
+func (m *model) classScope(prefix string, class syntax.Node, kind value.Kind) index.Scope {
+	unfinished := kind == value.Edge && endsLine(class) // it may yet become a vertex
+	scope := m.scope(prefix, func(s *index.Symbol) bool {
+		t := m.schema.Type(s.Name)
+		return (s.Kind == symbolKinds[kind] || unfinished && s.Kind == index.VertexType) && (t == nil || !t.Abstract)
+	})
+	if m.version != "3" || m.misnumbered {
+		return scope
+	}
+	return index.ScopeOver(scope, func(s *index.Symbol) *index.Symbol {
+		for key, t := range m.numbers {
+			if t.Symbol.Declaration == s.Declaration {
+				s.Spelling = strconv.Itoa(key.number)
+				return s
+			}
+		}
+		return nil
+	})
+}
+
+// endsLine reports whether no part of its statement follows a node on its line.
+func endsLine(n syntax.Node) bool {
+	next, statement := n.NextPart(), n.Parent()
+	if !next.Exists() {
+		return true
+	}
+	start := statement.Span().Start
+	return strings.ContainsAny(statement.Text()[n.Span().End-start:next.Span().Start-start], "\r\n")
 }
 
 func (m *model) numbered(f *index.File, class syntax.Node, kind value.Kind) *schema.Type {

@@ -1,6 +1,9 @@
 package tg
 
-import "github.com/goodlsp/goodlsp/check/internal/index"
+import (
+	"github.com/goodlsp/goodlsp/check/internal/index"
+	"github.com/goodlsp/goodlsp/syntax"
+)
 
 // Keywords are those of JGraLab's files.
 var Keywords = index.Keywords{
@@ -35,4 +38,19 @@ var Keywords = index.Keywords{
 	"f": {Signature: "f", Doc: "False."},
 	"n": {Signature: "n", Doc: "Null: the value is undefined, whatever the default is."},
 	"u": {Signature: "u", Doc: "Unset: the default, else 0 or f for a number or a Boolean, else undefined."},
+}
+
+var openingKeywords = map[string]syntax.Kind{"TGraph": syntax.FormatVersion, "Schema": syntax.SchemaName, "GraphClass": syntax.GraphClass}
+
+// Admits reports whether the outline of a file has room for a keyword that the parser would take at an offset.
+// The root is the whole schema, or one statement of the graph.
+func Admits(keyword string, root syntax.Node, offset int, hasGraph bool) bool {
+	if root.Kind() != syntax.File {
+		return keyword == "Package" || keyword == "Graph" && root.Kind() == syntax.GraphHead
+	}
+	if kind, once := openingKeywords[keyword]; once {
+		written := root.Child(kind)
+		return !written.Exists() || headOf(written).Touches(offset)
+	}
+	return keyword != "Graph" || !hasGraph
 }

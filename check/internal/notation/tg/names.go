@@ -171,7 +171,9 @@ func (m *model) resolve(f *index.File, prefix string, name syntax.Node, kind ind
 	symbol, what := m.symbols[locate(prefix, name.Value())], nouns[kind]
 	switch {
 	case symbol == nil:
-		m.unknown(f, prefix, name, what, scope)
+		if d := m.unknown(f, prefix, name, what, scope); d != nil && kind == index.VertexType && !f.Bulk {
+			d.Offer(fmt.Sprintf("Declare the vertex class %q", name.Value()), m.schema.Declarer(qualify(prefix, name.Value()), value.Vertex, nil, nil)...)
+		}
 	case symbol.Kind != kind:
 		f.WrongKind(name, symbol, scope, nouns[symbol.Kind], what)
 		return nil
@@ -190,15 +192,16 @@ var nouns = map[index.Kind]string{
 	index.VertexType: "vertex class", index.EdgeType: "edge class", index.Schema: "graph class", index.Domain: "domain",
 }
 
-func (m *model) unknown(f *index.File, prefix string, name syntax.Node, what string, scope index.Scope) {
+// unknown reports a name that is not declared. It returns nil where that follows from another error.
+func (m *model) unknown(f *index.File, prefix string, name syntax.Node, what string, scope index.Scope) *diag.Diagnostic {
 	at := locate(prefix, name.Value())
 	if name.Broken() {
-		return
+		return nil
 	}
 	f.Use(name, nil, scope)
 	hides := func(word string) bool { return word != "" && (m.schema.Unread.Has(word) || f.Unread.Has(word)) }
 	if name.Text() == "" || hides(at.simple) || hides(at.home) || hides(at.String()) {
-		return
+		return nil
 	}
 	d := f.Report(diag.UnknownName, name.Span(), "there is no %s %q", what, name.Value())
 	if at.home != "" && at.simple == name.Value() {
@@ -210,6 +213,7 @@ func (m *model) unknown(f *index.File, prefix string, name syntax.Node, what str
 	} else {
 		f.Suggest(d, at.simple, scope)
 	}
+	return d
 }
 
 func vetoWord(name string) error {

@@ -70,6 +70,7 @@ func Check(f *index.File, tree *syntax.Tree, hasGraph bool) (*gral.Module, *grap
 	c.damaged = tree.Root().Broken()
 	c.checkOutline(tree.Root())
 	statements := c.statements(tree.Root())
+	c.schema.Declarer = c.declarer(tree.Root(), statements)
 	for _, s := range statements {
 		c.declare(s)
 	}

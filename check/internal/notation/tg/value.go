@@ -41,8 +41,9 @@ func (m *model) readValue(f *index.File, n syntax.Node, d *schema.Domain) value.
 // without reading its defaults, so real ones hold wrong ones, and those are only warnings.
 func (m *model) readDefault(f *index.File, token syntax.Node, d *schema.Domain) value.Value {
 	tree, reported, v := syntax.ParseDefault(token), len(f.Diagnostics), schema.Damaged
-	if len(tree.Errors) == 0 {
+	if recorded := len(f.Occurrences); len(tree.Errors) == 0 {
 		v = m.readValue(f, tree.Root().FirstPart(), d)
+		withoutUnset(f.Occurrences[recorded:])
 	} else if !d.Loose() {
 		f.Report(diag.BadValue, token.Span(), "%s does not hold %s (%s)", diag.Excerpt(token.Text()), diag.Article(spell(d)), tree.Errors[0].Message)
 	}
@@ -50,6 +51,18 @@ func (m *model) readDefault(f *index.File, token syntax.Node, d *schema.Domain) 
 		wrong.Soften().Message, v = "this default is ignored: "+wrong.Message, value.Value{}
 	}
 	return v
+}
+
+// withoutUnset keeps "u" from being offered within a default, which is what it stands for.
+func withoutUnset(occurrences []index.Occurrence) {
+	for i, o := range occurrences {
+		occurrences[i].Scope = index.ScopeOver(o.Scope, func(s *index.Symbol) *index.Symbol {
+			if s.Name == "u" {
+				return nil
+			}
+			return s
+		})
+	}
 }
 
 func mismatch(f *index.File, n syntax.Node, d *schema.Domain) *diag.Diagnostic {

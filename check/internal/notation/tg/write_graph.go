@@ -112,7 +112,7 @@ func (w *writer) value(v value.Value) string {
 	case value.Bool:
 		return strconv.FormatBool(v.IsTrue())[:1]
 	case value.Int, value.Real:
-		return strings.Replace(strings.Replace(value.NumberText(v), "e", "E", 1), "+", "", 1)
+		return value.JavaNumberText(v)
 	case value.String:
 		return quote(v.Text())
 	case value.Enum:
