@@ -307,5 +307,10 @@ func (r *reader) binderRange(n syntax.Node) *Expr {
 			return r.Extent(n, t.Kind, t.Below())
 		}
 	}
-	return r.expression(n, schema.TypeValue)
+	known := len(r.File.Diagnostics)
+	within := r.expression(n, schema.TypeValue)
+	if found := r.File.Diagnostics[known:]; n.Kind() == syntax.Name && len(found) == 1 && found[0].Code == diag.UnknownName {
+		r.Schema.OfferDeclaration(found[0], n.Value(), schema.Need{Kind: value.Vertex})
+	}
+	return within
 }

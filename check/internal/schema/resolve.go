@@ -37,10 +37,17 @@ func (s *Schema) ResolveType(f *index.File, name syntax.Node, need Need) *Type {
 		return nil
 	}
 	d := f.Unknown(name, need.Scope, s.unread(f), "there is no %s %q", needed, name.Value())
-	if s.Declarer != nil && need.Kind != value.Undefined && !f.Bulk {
-		d.Offer(fmt.Sprintf("Declare the %s %q", needed, name.Value()), s.Declarer(name.Value(), need.Kind, need.Start, need.Goal)...)
+	if !f.Bulk {
+		s.OfferDeclaration(d, name.Value(), need)
 	}
 	return nil
+}
+
+// OfferDeclaration adds the fix that declares a missing type, if the schema's notation has one for the need.
+func (s *Schema) OfferDeclaration(d *diag.Diagnostic, name string, need Need) {
+	if s.Declarer != nil && need.Kind != value.Undefined {
+		d.Offer(fmt.Sprintf("Declare the %s type %q", KindName(need.Kind), name), s.Declarer(name, need.Kind, need.Start, need.Goal)...)
+	}
 }
 
 // unread returns the names that are hidden in the schema's text. Until Finish, f is that text.

@@ -223,7 +223,11 @@ func renames(w *world, f *check.File, o check.Occurrence) bool {
 		misspelt := slices.ContainsFunc(w.diagnostics(f), func(d *check.Diagnostic) bool {
 			return strings.Contains(d.Message, fmt.Sprintf("did you mean %q", o.Symbols[0].Name))
 		})
-		if !misspelt && o.Symbols[0].Veto(fresh) == nil && (!excuse.MatchString(err.Error()) || len(w.diagnostics(f)) == 0) {
+		// With a duplicate gone, the uses that it has excused would become mistakes.
+		duplicated := slices.ContainsFunc(w.diagnostics(f), func(d *check.Diagnostic) bool {
+			return d.Code == "duplicate-name" && (w.place(d.Location) == at || len(d.Related) > 0 && w.place(d.Related[0].Location) == at)
+		})
+		if !misspelt && !duplicated && o.Symbols[0].Veto(fresh) == nil && (!excuse.MatchString(err.Error()) || len(w.diagnostics(f)) == 0) {
 			w.t.Errorf("%s: %v", at, err)
 		}
 		return false
