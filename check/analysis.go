@@ -28,8 +28,9 @@ type analysis struct {
 type (
 	resultKey struct{ path, schema string }
 	result    struct {
-		mu   sync.Mutex
-		last *analysis
+		mu      sync.Mutex
+		last    *analysis
+		version int64 // of the snapshot that asked for it
 	}
 )
 
@@ -54,13 +55,18 @@ func (f *File) analysisUnder(schema *File) *analysis {
 	r := entry(f.snapshot.workspace, f.snapshot.workspace.results, key)
 	r.mu.Lock()
 	defer r.mu.Unlock()
+	a := r.last
 	switch {
-	case r.last == nil || r.last.text != f.text:
-		r.last = f.analyse(f.parse(syntax.NoCursor), parent)
-	case r.last.parent != parent:
-		r.last = f.analyse(r.last.tree, parent)
+	case a == nil || a.text != f.text:
+		a = f.analyse(f.parse(syntax.NoCursor), parent)
+	case a.parent != parent:
+		a = f.analyse(a.tree, parent)
 	}
-	return r.last
+	// An earlier snapshot must not displace what a later one has, which would then see two analyses of one text.
+	if f.snapshot.version >= r.version {
+		r.last, r.version = a, f.snapshot.version
+	}
+	return a
 }
 
 // entry returns what a table of the workspace holds for a key, which is new if need be.

@@ -23,10 +23,10 @@ type session struct {
 	moving sync.Mutex
 	mu     sync.RWMutex
 	loaded
-	version int64 // of the snapshot that it last moved to
 	loading *loading
 
 	readersMu sync.Mutex
+	version   int64 // of the latest snapshot that has asked for the graph
 	readers   map[*context.CancelCauseFunc]bool
 	writers   int
 }
@@ -94,11 +94,19 @@ func (s *session) isCurrent(f *File, schema *analysis) bool {
 	return s.document != nil && s.document.Text() == f.text && s.schema == schema
 }
 
+// supersedes notes that the snapshot of f asks for the graph, and reports whether a later one already has.
+func (s *session) supersedes(f *File) bool {
+	s.readersMu.Lock()
+	defer s.readersMu.Unlock()
+	s.version = max(s.version, f.snapshot.version)
+	return s.version > f.snapshot.version
+}
+
 func (s *session) read(ctx context.Context, f *File, schema *analysis, use func(context.Context, *loaded) error) (used bool, err error) {
 	s.mu.RLock()
 	defer s.mu.RUnlock()
-	if !s.isCurrent(f, schema) {
-		if f.snapshot.version < s.version {
+	if superseded := s.supersedes(f); !s.isCurrent(f, schema) {
+		if superseded {
 			return true, ErrOutdated
 		}
 		return false, nil
@@ -156,11 +164,10 @@ func (s *session) catchUp(f *File, schema *analysis) (<-chan struct{}, error) {
 	if s.isCurrent(f, schema) {
 		return now, nil
 	}
-	if f.snapshot.version < s.version {
+	if s.supersedes(f) {
 		return nil, ErrOutdated
 	}
 	defer s.lock()()
-	s.version = f.snapshot.version
 	if l := s.loading; l != nil && f.survives(l.schema, schema) {
 		select {
 		case <-l.done:
