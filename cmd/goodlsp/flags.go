@@ -36,7 +36,7 @@ func choiceFlag(cmd *cobra.Command, value *string, name, usage string, allowed .
 }
 
 func budgetFlag(cmd *cobra.Command, budget *int64) {
-	const usage = "the `STEPS` that one constraint or query may take (default 2000000000, and 1000 more for each vertex and edge)"
+	const usage = "the `STEPS` that one constraint or query may take (default 800000000, and 1000 more for each vertex and edge)"
 	cmd.Flags().Func("budget", usage, func(value string) (err error) {
 		if *budget, err = strconv.ParseInt(strings.ReplaceAll(value, "_", ""), 10, 64); err != nil || *budget <= 0 {
 			return errors.New("it must be a whole number of steps, from 1 to 9223372036854775807")

@@ -18,7 +18,7 @@ const (
 )
 
 // Default returns the budget for a graph of some vertices and edges.
-func Default(size int) int64 { return 2_000_000_000 + 1000*int64(size) }
+func Default(size int) int64 { return 800_000_000 + 1000*int64(size) }
 
 // A LimitError says that an evaluation has passed its budget.
 type LimitError struct{ Steps int64 }
