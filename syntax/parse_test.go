@@ -157,21 +157,20 @@ func TestQuotedStringsReadBack(t *testing.T) {
 	})
 }
 
-// fuzz runs a property on texts in every notation, which the extension of a file names.
+// fuzz runs a property on each text in every notation, so that each parser gets all the time.
 func fuzz(f *testing.F, property func(t *testing.T, s sample, offset int)) {
 	for _, s := range allSamples() {
-		f.Add(string(s.notation), s.source, uint(len(s.source)/2))
+		f.Add(s.source, uint(len(s.source)/2))
 	}
-	f.Fuzz(func(t *testing.T, extension, content string, at uint) {
-		notation, source := syntax.NotationOf("a."+extension), syntax.Decode(content).String()
-		if all := syntax.Notations(); notation == "" {
-			notation = all[len(extension)%len(all)]
-		}
+	f.Fuzz(func(t *testing.T, content string, at uint) {
+		source := syntax.Decode(content).String()
 		offset := int(at % uint(len(source)+1))
 		for offset < len(source) && !utf8.RuneStart(source[offset]) {
 			offset++
 		}
-		property(t, sample{string(notation), notation, source}, offset)
+		for _, notation := range syntax.Notations() {
+			property(t, sample{string(notation), notation, source}, offset)
+		}
 	})
 }
 
