@@ -12,11 +12,12 @@ import (
 
 // An analysis is all that is known of a schema or of a file of constraints. It does not change.
 type analysis struct {
-	text   *syntax.Text
-	parent *analysis // that of the schema of a file of constraints
-	tree   *syntax.Tree
-	index  *index.File
-	module *gral.Module // nil if there is no schema
+	notation syntax.Notation
+	text     *syntax.Text
+	parent   *analysis // that of the schema of a file of constraints
+	tree     *syntax.Tree
+	index    *index.File
+	module   *gral.Module // nil if there is no schema
 	// graph reads the graph that follows the schema, in a notation that has both.
 	graph *graphfile.Notation
 
@@ -57,8 +58,10 @@ func (f *File) analysisUnder(schema *File) *analysis {
 	defer r.mu.Unlock()
 	a := r.last
 	switch {
-	case a == nil || a.text != f.text:
+	case a == nil || a.notation != f.notation:
 		a = f.analyse(f.parse(syntax.NoCursor), parent)
+	case a.text != f.text:
+		a = f.analyse(a.tree.Reparse(f.textBeforeGraph()), parent)
 	case a.parent != parent:
 		a = f.analyse(a.tree, parent)
 	}
@@ -81,11 +84,13 @@ func entry[K comparable, V any](w *Workspace, table map[K]*V, key K) *V {
 
 // parse returns the tree of all that comes before the graph.
 func (f *File) parse(cursor int) *syntax.Tree {
-	return syntax.Parse(f.notation, f.text.Slice(syntax.Span{End: f.graphStart()}), cursor)
+	return syntax.Parse(f.notation, f.textBeforeGraph(), cursor)
 }
 
+func (f *File) textBeforeGraph() string { return f.text.Slice(syntax.Span{End: f.graphStart()}) }
+
 func (f *File) analyse(tree *syntax.Tree, parent *analysis) *analysis {
-	a := &analysis{text: f.text, parent: parent, tree: tree, index: index.NewFile(f.path, tree)}
+	a := &analysis{notation: f.notation, text: f.text, parent: parent, tree: tree, index: index.NewFile(f.path, tree)}
 	switch {
 	case f.frontEnd.combined != nil:
 		a.module, a.graph = f.frontEnd.combined.check(a.index, tree, f.IsGraph())

@@ -13,18 +13,16 @@ const NoCursor = -1
 // With a cursor that touches no word and is in no comment, the text is read as if
 // a name without text stood there, which is what completion needs to know what may be typed.
 func Parse(notation Notation, source string, cursor int) *Tree {
-	p := newParser(notation, source, cursor)
+	p := newParser(notation, source, cursor, likelyNodes(source))
 	m := p.open()
-	for p.statement() != EOF {
-		continue
-	}
+	p.statements(func() bool { return false })
 	p.closeFile(m)
 	return p.tree
 }
 
 // ParseExpression returns the tree of one GRAL expression. The root is a File with the expression as its first part.
 func ParseExpression(source string, cursor int) *Tree {
-	p := newParser(GRAL, source, cursor)
+	p := newParser(GRAL, source, cursor, likelyNodes(source))
 	m := p.open()
 	p.expression()
 	p.resume()
@@ -47,9 +45,13 @@ func (p *parser) closeFile(m mark) {
 	p.tree.Root().data().start = 0
 }
 
-func newParser(notation Notation, source string, cursor int) *parser {
+func likelyNodes(source string) int {
 	const bytesPerNode = 2
-	p := &parser{grammar: grammars[notation], tree: &Tree{nodes: make([]node, 0, min(len(source)/bytesPerNode, 1<<20)+16)}}
+	return min(len(source)/bytesPerNode, 1<<22) + 16
+}
+
+func newParser(notation Notation, source string, cursor, nodes int) *parser {
+	p := &parser{grammar: grammars[notation], tree: &Tree{notation: notation, nodes: make([]node, 0, nodes)}}
 	p.start(source, 0, cursor)
 	return p
 }

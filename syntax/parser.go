@@ -214,8 +214,8 @@ func (p *parser) close(m mark, kind Kind) {
 	n.start, n.end, n.first, n.broken = start, p.end, first, p.faults > m.faults
 }
 
-// statement parses the next statement, and returns its kind.
-func (p *parser) statement() Kind {
+// statement parses the next statement.
+func (p *parser) statement() {
 	p.quiet, p.statementStart = false, int32(len(p.tree.nodes)-1)
 	before := p.token
 	p.grammar.statement(p)
@@ -223,7 +223,6 @@ func (p *parser) statement() Kind {
 	if p.token == before && p.previous != EOF {
 		panic("syntax: a statement took no token")
 	}
-	return p.previous
 }
 
 // eof makes the last statement, which owns the comments at the end of the text.

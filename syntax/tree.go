@@ -22,6 +22,9 @@ type Tree struct {
 	cursor int32  // in source, or -1
 	// origins holds the offset from base of each byte of source, if that is the value of a string.
 	origins []int32
+	// notation and boundaries are what Reparse needs.
+	notation   Notation
+	boundaries []boundary
 }
 
 type node struct {
