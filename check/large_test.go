@@ -97,8 +97,10 @@ func BenchmarkSchemaKeystroke(b *testing.B) {
 		fmt.Fprintf(&text, "entity T%d {\n  id: int;\n  name%[1]d: string;\n  size: int;\n}\nrelationship parent%[1]d: T%[1]d -> T%d [0..1];\n", i, i/2)
 	}
 	workspace, folder := buffers(b, check.Options{Incremental: true})
-	for path := filepath.Join(folder, "s.er"); b.Loop(); {
-		workspace.SetBuffer(path, "", syntax.NewText(text.String()))
+	typed, at := syntax.NewText(text.String()), strings.Index(text.String(), "name250")
+	for i, path := 0, filepath.Join(folder, "s.er"); b.Loop(); i++ {
+		typed = typed.Apply(syntax.Edit{Span: syntax.Span{Start: at, End: at + i%2}, Text: "x"[i%2:]})
+		workspace.SetBuffer(path, "", typed)
 		if found := diagnose(b, open(b, workspace, path)); len(found) > 0 {
 			b.Fatal(found[0].Message)
 		}

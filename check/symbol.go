@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"iter"
@@ -74,10 +75,12 @@ func (s Symbol) Is(other Symbol) bool {
 }
 
 // Supertypes returns the direct supertypes of a type.
-func (s Symbol) Supertypes() []Symbol { return exported(s.symbol.Supers...) }
+func (s Symbol) Supertypes() []Symbol { return exported(s.family().Supers...) }
 
 // Subtypes returns the direct subtypes of a type.
-func (s Symbol) Subtypes() []Symbol { return exported(s.symbol.Subs...) }
+func (s Symbol) Subtypes() []Symbol { return exported(s.family().Subs...) }
+
+func (s Symbol) family() *index.Family { return cmp.Or(s.symbol.Family, &index.Family{}) }
 
 // Parent returns the symbol that s belongs to, such as the type of an attribute, if there is one.
 func (s Symbol) Parent() (Symbol, bool) {

@@ -28,7 +28,7 @@ func (t *Tree) Reparse(source string) *Tree {
 	if t.cursor >= 0 {
 		return Parse(t.notation, source, NoCursor)
 	}
-	_, changed := wholeText(t.source).Difference(wholeText(source))
+	_, changed := NewText(t.source).Difference(NewText(source))
 	// How a token ends can depend on the rest of its line.
 	line := strings.LastIndexAny(source[:changed.Start], "\r\n") + 1
 	before := sort.Search(len(t.boundaries), func(i int) bool { return int(t.boundaries[i].furthest) >= line })
@@ -52,8 +52,6 @@ func (t *Tree) Reparse(source string) *Tree {
 	p.closeFile(m)
 	return p.tree
 }
-
-func wholeText(s string) *Text { return &Text{chunks: []chunk{{text: s}}} }
 
 // match finds the statement of t that the last one of a new tree repeats, wholly past the change. What follows it then reads as it did.
 func (t *Tree) match(next *Tree, changeEnd, shift int) (statement int, found bool) {

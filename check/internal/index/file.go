@@ -30,7 +30,7 @@ type File struct {
 // NewFile returns a File that holds the syntax errors of a tree.
 func NewFile(path string, tree *syntax.Tree) *File {
 	const bytesPerName = 8
-	f := &File{Path: path, Occurrences: make([]Occurrence, 0, min(tree.Root().Span().Len()/bytesPerName, 1<<18))}
+	f := &File{Path: path, Occurrences: make([]Occurrence, 0, min(tree.Root().Span().Len()/bytesPerName, 1<<20))}
 	f.AddErrors(tree)
 	for name := range SkippedNames(tree.Root()) {
 		f.Unread.Add(name.Value())
@@ -71,7 +71,7 @@ func (f *File) Declare(name syntax.Node, kind Kind, declaration syntax.Node) *Sy
 	}
 	symbol := &f.spare[0]
 	symbol.Name, symbol.Kind, symbol.Declaration, symbol.Extent = name.Value(), kind, f.At(name.Span()), declaration.Span()
-	symbol.Doc, f.spare = declaration.Doc, f.spare[1:]
+	symbol.node, f.spare = declaration, f.spare[1:]
 	if symbol.Name != "" {
 		f.Record(Occurrence{Span: name.Span(), Symbol: symbol, Declares: true})
 	} else if name.Exists() && !name.Broken() {

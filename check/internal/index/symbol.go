@@ -53,8 +53,8 @@ type Symbol struct {
 	Extent syntax.Span
 	// Parent is the symbol whose declaration holds this one's, if any.
 	Parent *Symbol
-	// Supers and Subs are the direct supertypes and subtypes of a type.
-	Supers, Subs []*Symbol
+	// Family is nil except for a type with supertypes or subtypes.
+	Family *Family
 	// Spelling is what to type for the symbol, if that is not its name.
 	Spelling string
 	// Template is what completion inserts where the editor knows snippets, in LSP's snippet syntax.
@@ -65,8 +65,23 @@ type Symbol struct {
 	Fixed string
 	// Veto says why the symbol cannot be given another name, if that would change a meaning. It may be nil.
 	Veto func(name string) error
-	// Doc works out the documentation alone, which costs less than About. It may be nil.
+	// Doc works out the documentation, where that is not the comment above the declaration. It may be nil.
 	Doc func() string
+
+	node syntax.Node
+}
+
+// A Family holds the direct supertypes and subtypes of a type.
+type Family struct{ Supers, Subs []*Symbol }
+
+// Derive makes s a direct subtype of another.
+func (s *Symbol) Derive(super *Symbol) {
+	for _, member := range []*Symbol{s, super} {
+		if member.Family == nil {
+			member.Family = &Family{}
+		}
+	}
+	s.Family.Supers, super.Family.Subs = append(s.Family.Supers, super), append(super.Family.Subs, s)
 }
 
 // A Description is what there is to say about a symbol. All of it is plain text.
@@ -106,8 +121,11 @@ func (s *Symbol) Describe() Description {
 
 // Documentation returns that of s, which may be nil.
 func (s *Symbol) Documentation() string {
-	if s == nil || s.Doc == nil {
+	switch {
+	case s == nil:
 		return ""
+	case s.Doc == nil:
+		return s.node.Doc()
 	}
 	return s.Doc()
 }

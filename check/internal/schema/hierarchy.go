@@ -116,8 +116,8 @@ func place(sorted []*Type) {
 		t.lineage.enter, t.lineage.leave = *next, *next+t.lineage.leave
 		*next, free[t.ID] = t.lineage.leave, t.lineage.enter+1
 		for _, super := range t.Supers {
-			super.Subs, super.Symbol.Subs = append(super.Subs, t), append(super.Symbol.Subs, t.Symbol)
-			t.Symbol.Supers = append(t.Symbol.Supers, super.Symbol)
+			super.Subs = append(super.Subs, t)
+			t.Symbol.Derive(super.Symbol)
 		}
 	}
 }

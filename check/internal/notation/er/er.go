@@ -14,9 +14,10 @@ import (
 )
 
 type checker struct {
-	file    *index.File
-	schema  *schema.Schema
-	domains *schema.DomainReader
+	file     *index.File
+	schema   *schema.Schema
+	domains  *schema.DomainReader
+	entities index.Scope
 
 	types    []declared[*schema.Type]
 	records  []declared[*schema.Domain]
@@ -31,7 +32,7 @@ type declared[T any] struct {
 // Check returns the schema that a tree specifies, within the module of its GRAL declarations.
 func Check(f *index.File, tree *syntax.Tree) *gral.Module {
 	s := schema.New()
-	c := &checker{file: f, schema: s, domains: s.Reader(f, false)}
+	c := &checker{file: f, schema: s, domains: s.Reader(f, false), entities: s.KindScope(value.Vertex)}
 	s.Declarer = declarer(f, tree.Root())
 	c.reserve(tree.Root())
 
@@ -178,6 +179,9 @@ func (c *checker) ends(n syntax.Node, t *schema.Type) {
 
 // endScope yields the entities that the super-relationships of t allow at the end that a direction leads to.
 func (c *checker) endScope(t *schema.Type, d schema.Direction) index.Scope {
+	if len(t.Supers) == 0 {
+		return c.entities
+	}
 	return c.schema.Scope(func(entity *schema.Type) bool {
 		for _, super := range t.Supers {
 			for _, link := range super.Links {
