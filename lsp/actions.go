@@ -12,31 +12,16 @@ import (
 	"github.com/goodlsp/goodlsp/syntax"
 )
 
-// applyEditCommand takes a WorkspaceEdit, for the clients whose code actions are only commands.
-const applyEditCommand = "goodlsp.applyEdit"
-
 func init() {
 	onRequest(protocol.MethodTextDocumentCodeAction, codeActions, func(c *protocol.ServerCapabilities, client *client) {
 		if c.CodeActionProvider = protocol.Boolean(true); client.takesActions() {
 			c.CodeActionProvider = &protocol.CodeActionOptions{CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix, protocol.CodeActionKindRefactorRewrite}}
 		}
 	})
-	onCommand(applyEditCommand, func(_ context.Context, r *request, edit *protocol.LSPAny) (any, error) {
-		return nil, r.publisher.progress.call(protocol.MethodWorkspaceApplyEdit, map[string]any{"edit": edit})
-	})
-	onRequest(protocol.MethodTextDocumentFormatting, format, func(c *protocol.ServerCapabilities, _ *client) {
-		c.DocumentFormattingProvider, c.DocumentRangeFormattingProvider = protocol.Boolean(true), protocol.Boolean(true)
-	})
-	onRequest(protocol.MethodTextDocumentRangeFormatting, format)
 }
 
 func (c *client) takesActions() bool {
 	return of(c.textDocument.CodeAction).CodeActionLiteralSupport.CodeActionKind.ValueSet != nil
-}
-
-func (c *client) createsFiles() bool {
-	can := of(c.workspace.WorkspaceEdit)
-	return of(can.DocumentChanges) && slices.Contains(can.ResourceOperations, protocol.ResourceOperationKindCreate)
 }
 
 // actionParams leaves out the client's diagnostics, as the server goes by its own.
@@ -63,7 +48,7 @@ func kindOfAction(action feature.Action) protocol.CodeActionKind {
 
 func codeActions(ctx context.Context, r *request, params *actionParams) (converted []any, err error) {
 	file, err := r.open(params.TextDocument.URI)
-	if err != nil {
+	if err != nil || !r.client.takesActions() && !r.client.appliesEdits() {
 		return nil, err
 	}
 	actions, err := r.actions(ctx, file.File, file.span(params.Range))
@@ -108,10 +93,10 @@ func (r *request) actions(ctx context.Context, file *check.File, span syntax.Spa
 
 func (r *request) action(file *source, action feature.Action) (any, error) {
 	converted := &protocol.CodeAction{Title: action.Title, Kind: new(kindOfAction(action)), Disabled: protocol.CodeActionDisabled{Reason: action.Refusal}}
-	edit, err := r.changes(action.Changes)
+	edit := r.workspaceEdit(action.Changes)
 	switch {
-	case err != nil || action.Refusal != "":
-		return converted, err
+	case action.Refusal != "":
+		return converted, nil
 	case !r.client.takesActions():
 		return newCommand(action.Title, applyEditCommand, edit)
 	case action.Mends != nil:
@@ -119,17 +104,4 @@ func (r *request) action(file *source, action feature.Action) (any, error) {
 	}
 	converted.Edit, converted.IsPreferred = edit, when(action.Preferred && of(of(r.client.textDocument.CodeAction).IsPreferredSupport), true)
 	return converted, nil
-}
-
-func format(_ context.Context, r *request, params *rangeParams) ([]protocol.TextEdit, error) {
-	file, span, err := r.within(params)
-	if err != nil {
-		return nil, err
-	}
-	edits, err := feature.Format(file.File, span)
-	converted := make([]protocol.TextEdit, len(edits))
-	for i, e := range edits {
-		converted[i] = file.textEdit(e.Span, e.Text)
-	}
-	return converted, err
 }

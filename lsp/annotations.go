@@ -23,12 +23,6 @@ func init() {
 	commands[showLocationsCommand] = command{arguments: 3, handle: typed(showLocations)}
 }
 
-// A taskKey tells the tasks of one background apart.
-type taskKey struct {
-	what string
-	at   check.Location
-}
-
 func inlayHints(ctx context.Context, r *request, params *rangeParams) ([]protocol.InlayHint, error) {
 	file, span, err := r.within(params)
 	if err != nil {
@@ -92,15 +86,18 @@ type spelledLocation struct {
 }
 
 // showLocations serves the clients that have no list of their own to show them in.
-func showLocations(_ context.Context, r *request, locations *[]spelledLocation) (any, error) {
+func showLocations(ctx context.Context, r *request, locations *[]spelledLocation) (any, error) {
 	if len(*locations) == 0 {
 		return nil, nil
 	}
 	first := (*locations)[0]
 	if of(r.client.window.ShowDocument).Support {
-		return nil, r.publisher.progress.call(protocol.MethodWindowShowDocument, map[string]any{"uri": first.URI, "takeFocus": true, "selection": first.Range})
+		params := map[string]any{"uri": first.URI, "takeFocus": true, "selection": first.Range}
+		if shown, err := ask[*protocol.ShowDocumentResult](ctx, r.server, protocol.MethodWindowShowDocument, params); shown == nil || shown.Success {
+			return nil, err
+		}
 	}
 	message := fmt.Sprintf("goodlsp: see line %d of %s", first.Range.Start.Line+1, first.URI)
-	r.publisher.server.notify(protocol.MethodWindowShowMessage, &protocol.ShowMessageParams{Type: protocol.MessageTypeInfo, Message: message})
+	r.server.notify(protocol.MethodWindowShowMessage, &protocol.ShowMessageParams{Type: protocol.MessageTypeInfo, Message: message})
 	return nil, nil
 }

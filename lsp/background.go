@@ -17,7 +17,13 @@ const forbearance = 400 * time.Millisecond
 type background struct {
 	ctx    context.Context
 	cancel context.CancelFunc
-	tasks  sync.Map // key → *task
+	tasks  sync.Map // taskKey → *task
+}
+
+// A taskKey tells the tasks of one background apart.
+type taskKey struct {
+	what string
+	at   check.Location
 }
 
 type task struct {
@@ -43,7 +49,7 @@ func (b *background) succeed(ctx context.Context, next *turn) *background {
 
 // unlessSlow returns what some work gives, which is done once for each view and key. If that takes
 // long, it returns the zero value instead, and has the client ask again when the work is done.
-func unlessSlow[T any](ctx context.Context, r *request, key any, work func(context.Context) (T, error)) (result T, err error) {
+func unlessSlow[T any](ctx context.Context, r *request, key taskKey, work func(context.Context) (T, error)) (result T, err error) {
 	stored, begun := r.background.tasks.LoadOrStore(key, &task{done: make(chan struct{})})
 	t := stored.(*task)
 	if !begun {
@@ -74,7 +80,7 @@ func unlessSlow[T any](ctx context.Context, r *request, key any, work func(conte
 // refreshAfter also serves a task that a change has cut short, since the client still lacks its result.
 func (r *request) refreshAfter(t *task) {
 	if <-t.done; r.publisher.ctx.Err() == nil {
-		r.publisher.progress.outdated.Store(true)
-		r.publisher.progress.refresh()
+		r.publisher.refresher.due.Store(true)
+		r.publisher.refresher.flush()
 	}
 }

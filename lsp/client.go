@@ -2,7 +2,10 @@ package lsp
 
 import (
 	"encoding/json"
+	"fmt"
+	"maps"
 	"slices"
+	"strings"
 
 	"go.lsp.dev/protocol"
 
@@ -20,19 +23,15 @@ type client struct {
 	unit syntax.Unit
 }
 
-// of returns what p points to, or else the zero value.
-func of[T any](p *T) (value T) {
-	if p != nil {
-		value = *p
-	}
-	return value
-}
-
-// newClient reads capabilities. If they are malformed, it says so, and returns the defaults.
+// newClient reads capabilities. One that is malformed counts as absent, and the error names it.
 func newClient(encoded []byte) (*client, error) {
 	capabilities, err := decode[protocol.ClientCapabilities](encoded)
-	if err != nil {
-		capabilities, err = decode[protocol.ClientCapabilities](withoutEmptyLists(encoded))
+	var object map[string]any
+	if err != nil && json.Unmarshal(encoded, &object) == nil {
+		dropped := dropMalformed(object, nil)
+		if capabilities, err = capabilitiesIn(nil, object); err == nil && dropped != nil {
+			err = fmt.Errorf("the value does not fit in %s", strings.Join(dropped, ", "))
+		}
 	}
 	said := of(capabilities)
 	c := &client{of(said.TextDocument), of(said.Workspace), of(said.Window), syntax.UTF16}
@@ -42,23 +41,32 @@ func newClient(encoded []byte) (*client, error) {
 	return c, err
 }
 
-// withoutEmptyLists drops the members of objects that are [] or null, which clients in Lua and Lisp send for {} and false.
-func withoutEmptyLists(encoded []byte) []byte {
-	var prune func(value any)
-	prune = func(value any) {
-		object, _ := value.(map[string]any)
-		for key, member := range object {
-			if list, isList := member.([]any); member == nil || isList && len(list) == 0 {
-				delete(object, key)
-			}
-			prune(member)
+// dropMalformed removes them from the capabilities at a path, and returns their names.
+// It does not name [] and null, which clients in Lua and Lisp send for {} and false.
+func dropMalformed(object map[string]any, path []string) (dropped []string) {
+	for _, key := range slices.Sorted(maps.Keys(object)) {
+		member, at := object[key], append(slices.Clip(path), key)
+		_, err := capabilitiesIn(at, member)
+		if inner, isObject := member.(map[string]any); err != nil && isObject {
+			dropped = append(dropped, dropMalformed(inner, at)...)
+			_, err = capabilitiesIn(at, inner)
+		}
+		if err == nil {
+			continue
+		}
+		delete(object, key)
+		if list, isList := member.([]any); member != nil && (!isList || len(list) > 0) {
+			dropped = append(dropped, strings.Join(at, "."))
 		}
 	}
-	var object map[string]any
-	if json.Unmarshal(encoded, &object) != nil {
-		return nil
+	return dropped
+}
+
+// capabilitiesIn decodes those that hold nothing but a value at a path.
+func capabilitiesIn(path []string, value any) (*protocol.ClientCapabilities, error) {
+	for _, key := range slices.Backward(path) {
+		value = map[string]any{key: value}
 	}
-	prune(object)
-	pruned, _ := json.Marshal(object) // what was JSON is JSON again
-	return pruned
+	encoded, _ := json.Marshal(value) // what was JSON is JSON again
+	return decode[protocol.ClientCapabilities](encoded)
 }

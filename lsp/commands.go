@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"slices"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
@@ -118,17 +117,15 @@ func listGraphs(ctx context.Context, r *request, params *protocol.TextDocumentId
 	if err != nil {
 		return nil, err
 	}
-	bound, err := r.boundTo(ctx, file)
-	graphs := []uri.URI{}
-	for _, other := range bound {
-		if other.IsGraph() && (file.IsSchema() || file.IsGraph() || file.constrains(other)) {
-			graphs = append(graphs, other.uri)
-		}
+	var graphs []*check.File
+	if project := r.project(ctx); file.IsSchema() || file.IsGraph() {
+		graphs = project.Graphs(ctx, file.File)
+	} else {
+		graphs = project.Constrained(ctx, file.File, file.Path())
 	}
-	return graphs, err
-}
-
-func (s *source) constrains(graph *source) bool {
-	files, _ := graph.Constraints() // s has been read, so it is not among the failures
-	return slices.ContainsFunc(files, func(f *check.File) bool { return f.Path() == s.Path() })
+	uris := make([]uri.URI, len(graphs))
+	for i, graph := range graphs {
+		uris[i] = r.uriOf(graph.Path())
+	}
+	return uris, ctx.Err()
 }

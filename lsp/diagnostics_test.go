@@ -23,9 +23,11 @@ schema "../a.er";
 B: blob { name = "b" };
 `
 
+const relatedClient = `{"textDocument": {"publishDiagnostics": {"relatedInformation": true}}}`
+
 func start(t *testing.T, archive string) *lsptest.Editor {
 	t.Helper()
-	return lsptest.Start(t, lsptest.Options{Folder: lsptest.Unpack(t, archive)})
+	return lsptest.Start(t, lsptest.Options{Folder: lsptest.Unpack(t, archive), Capabilities: relatedClient})
 }
 
 func must(t *testing.T, err error) {
@@ -150,7 +152,7 @@ func TestSlowEvaluationHoldsUpNothing(t *testing.T) {
 	}
 	id := e.Send("textDocument/hover", e.At("a.gral", "slow"))
 	e.Notify("$/cancelRequest", lsptest.Object{"id": id})
-	expectCode(t, e.Await(id), -32800)
+	expectCode(t, e.Await(id), requestCancelled)
 
 	configure := func(budget any) {
 		e.Notify("workspace/didChangeConfiguration", lsptest.Object{"settings": lsptest.Object{"goodlsp": lsptest.Object{"budget": budget}}})
@@ -159,5 +161,5 @@ func TestSlowEvaluationHoldsUpNothing(t *testing.T) {
 	configure(1000)
 	e.Expect("a.tgraph", "limit")
 	configure("lots")
-	e.Take("a warning", func(m lsptest.Message) bool { return m.Method == "window/showMessage" })
+	e.Sent("window/showMessage")
 }

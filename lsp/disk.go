@@ -74,7 +74,7 @@ func (s *server) askClientToWatch() {
 		if err != nil {
 			return err
 		}
-		return s.out.Call(s.ctx, protocol.MethodClientRegisterCapability, &protocol.RegistrationParams{
+		return s.tell(protocol.MethodClientRegisterCapability, &protocol.RegistrationParams{
 			Registrations: []protocol.Registration{{ID: method, Method: method, RegisterOptions: options}},
 		})
 	})
@@ -124,5 +124,5 @@ func sourceGlob() string {
 	for _, notation := range syntax.Notations() {
 		extensions = append(extensions, string(notation))
 	}
-	return "**/*.{" + strings.Join(extensions, ",") + "}"
+	return "**/*.{" + strings.Join(extensions, ",") + ",tg.gz}"
 }

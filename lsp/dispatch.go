@@ -15,9 +15,6 @@ import (
 	"github.com/goodlsp/goodlsp/lsp/internal/wire"
 )
 
-// requestFailed is LSP's code for a well-formed request that cannot be carried out.
-const requestFailed jsonrpc2.Code = -32803
-
 func init() {
 	onNotification(protocol.MethodCancelRequest, func(s *server, params *struct {
 		ID any `json:"id"`
@@ -105,7 +102,7 @@ func (s *server) start(call *jsonrpc2.Call, handle handler) {
 			s.log.Printf("%s: %v", call.Method(), err)
 			err = jsonrpc2.NewError(jsonrpc2.InternalError, firstLine(err))
 		}
-		if _, unreadable := errors.AsType[*fs.PathError](err); unreadable && strings.HasPrefix(call.Method(), "textDocument/") {
+		if _, unreadable := errors.AsType[*fs.PathError](err); unreadable && !strings.HasPrefix(call.Method(), "workspace/") {
 			result, err = nil, nil
 		}
 		s.out.Reply(call.ID(), result, protocolError(err))
@@ -129,7 +126,7 @@ func protocolError(err error) error {
 	case errors.Is(err, context.Canceled):
 		return protocol.ErrRequestCancelled
 	}
-	return jsonrpc2.NewError(requestFailed, err.Error())
+	return jsonrpc2.NewError(jsonrpc2.Code(protocol.LSPErrorCodesRequestFailed), err.Error())
 }
 
 // calls holds the requests that are under way, so that they can be cancelled.

@@ -7,4 +7,5 @@
 //
 // A feature is one file, which registers its handlers with onRequest or onCommand.
 // Handlers work with byte offsets and paths; mapper.go turns those into positions and URIs.
+// What a client can show is read from its capabilities where the answer is made.
 package lsp

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -82,7 +83,7 @@ func TestAnswersUseTheClientsSpelling(t *testing.T) {
 	}
 	e := lsptest.Launch(t, lsptest.Options{Folder: folder})
 	root := e.URI("") + "/a+lin%6b"
-	e.Initialize(lsptest.Options{Params: lsptest.Object{"rootUri": root + "/"}})
+	e.Initialize(lsptest.Options{Capabilities: relatedClient, Params: lsptest.Object{"rootUri": root + "/"}})
 	e.Expect(root+"/%C3%A9%20%23.tgraph", "unknown-name")
 	e.OpenText(root+"/%c3%a9%20%23.tgraph", "tgraph", "A: blob; A: blob;")
 	if d := e.Expect(root+"/%c3%a9%20%23.tgraph", "duplicate-name")[0]; d.RelatedInformation[0].Location.URI != root+"/%c3%a9%20%23.tgraph" {
@@ -107,5 +108,19 @@ func TestCompletionFitsTheClient(t *testing.T) {
 	list := lsptest.Ask[protocol.CompletionList](e, "textDocument/completion", e.At("a.tgraph", "-> v299‸"))
 	if !list.IsIncomplete || !slices.ContainsFunc(list.Items, func(item protocol.CompletionItem) bool { return item.Label == "v2999" }) {
 		t.Errorf("among many vertices, completion gives %d, and incomplete is %v", len(list.Items), list.IsIncomplete)
+	}
+}
+
+// On Windows, editors also differ in the case of the drive and in the escape of its colon.
+func TestTwoSpellingsAreOneFile(t *testing.T) {
+	e := start(t, chart)
+	e.Save("far/c.tgraph", fmt.Sprintf("schema %q; C: blob;", filepath.ToSlash(e.Path("a.er"))))
+	drive := filepath.VolumeName(e.Path(""))
+	other := strings.NewReplacer("/a.er", "/%61.er", "///"+drive, "///"+strings.ReplaceAll(strings.ToLower(drive), ":", "%3A")).Replace(e.URI("a.er"))
+	e.OpenText(other, "er", "entity other;")
+	e.Expect("a.tgraph", "unknown-name")
+	e.Expect("far/c.tgraph", "unknown-name")
+	if got := lsptest.Ask[[]protocol.Location](e, "textDocument/definition", e.AtOffset("a.er", len("entity "))); len(got) != 1 || got[0].URI != other {
+		t.Errorf("the definition is at %v, not in %s", got, other)
 	}
 }

@@ -19,8 +19,21 @@ var (
 		"completion", "hover", "definition", "references", "documentHighlight", "prepareRename", "rename", "selectionRange", "signatureHelp",
 		"prepareTypeHierarchy", "inlayHint", "codeAction", "rangeFormatting", "semanticTokens/range",
 	}
-	requestsOfAFile = []string{"documentSymbol", "foldingRange", "semanticTokens/full", "codeLens", "documentLink", "formatting"}
+	requestsOfAFile     = []string{"documentSymbol", "foldingRange", "semanticTokens/full", "codeLens", "documentLink", "formatting"}
+	requestsOfADocument = slices.Concat(requestsAtAPlace, requestsOfAFile)
 )
+
+func mayRefuse(method string) bool {
+	return slices.Contains([]string{"prepareRename", "rename", "formatting", "rangeFormatting", "executeCommand"}, method)
+}
+
+// paramsAt returns all that any request takes, for the word at an offset.
+func paramsAt(editor *lsptest.Editor, name string, offset int) lsptest.Object {
+	text, params := editor.Text(name), editor.AtOffset(name, offset)
+	params["positions"], params["newName"] = []any{params["position"]}, "Fresh9"
+	params["range"] = lsptest.Object{"start": params["position"], "end": lsptest.PositionOf(text, offset+len(strings.SplitAfterN(text[offset:], " ", 2)[0]))}
+	return params
+}
 
 // sampleOf returns the file of a notation with the most kinds of nodes for its size, and its case.
 func sampleOf(t *testing.T, notation syntax.Notation) (in *marker.Case, name, text string) {
@@ -70,26 +83,22 @@ func TestEveryRequestAtEveryOffsetOfADamagedFile(t *testing.T) {
 			editor.OpenText(name, string(notation), text)
 			askAndJudge(t, editor, name, requestsOfAFile, editor.Document(name))
 			for offset := range text + " " {
-				params := editor.AtOffset(name, offset)
-				params["positions"], params["newName"] = []any{params["position"]}, "Fresh9"
-				params["range"] = lsptest.Object{"start": params["position"], "end": lsptest.PositionOf(text, offset+len(strings.SplitAfter(text[offset:], " ")[0]))}
-				askAndJudge(t, editor, name, requestsAtAPlace, params)
+				askAndJudge(t, editor, name, requestsAtAPlace, paramsAt(editor, name, offset))
 			}
 		})
 	}
 }
 
 func askAndJudge(t *testing.T, editor *lsptest.Editor, name string, methods []string, params lsptest.Object) {
-	const requestFailed = -32803
 	ids := make([]int, len(methods))
 	for i, method := range methods {
 		ids[i] = editor.Send("textDocument/"+method, params)
 	}
 	for i, method := range methods {
-		answer, mayRefuse := editor.Await(ids[i]), slices.Contains([]string{"prepareRename", "rename", "formatting", "rangeFormatting"}, method)
+		answer := editor.Await(ids[i])
 		var fault string
 		switch {
-		case answer.Error != nil && (!mayRefuse || answer.Error.Code != requestFailed):
+		case answer.Error != nil && (!mayRefuse(method) || answer.Error.Code != requestFailed):
 			fault = answer.Error.Message
 		case answer.Error != nil:
 		case strings.HasPrefix(method, "semanticTokens"):

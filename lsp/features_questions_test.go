@@ -215,8 +215,8 @@ func (q *question) sayAction(action struct {
 ) {
 	if action.Command != "" {
 		inquire[any](q, "workspace/executeCommand", action.rawCommand)
-		request := q.Take("an edit", func(m lsptest.Message) bool { return m.Method == "workspace/applyEdit" })
-		action.Kind, action.Edit = "command", lsptest.Decode[struct{ Edit anyEdit }](q.t, request.Params).Edit
+		request := q.Sent("workspace/applyEdit")
+		action.Kind, action.Edit = "command", lsptest.Decode[struct{ Edit anyEdit }](q.t, request).Edit
 	}
 	if action.IsPreferred {
 		action.Kind += ", preferred"

@@ -34,7 +34,7 @@ func TestLensesDoNotWaitForAnEvaluation(t *testing.T) {
 	editor.Open("s.er")
 	await := func(want string) {
 		for strings.Join(lensTitles(editor, "s.er"), ", ") != want {
-			editor.Take("a refresh for "+want, func(m lsptest.Message) bool { return m.Method == "workspace/codeLens/refresh" })
+			editor.Sent("workspace/codeLens/refresh")
 		}
 	}
 	await("2000 instances, 1999 instances")
@@ -50,10 +50,10 @@ func TestALensLeadsToItsFirstLocation(t *testing.T) {
 		if lenses = lsptest.Ask[[]struct{ Command rawCommand }](editor, "textDocument/codeLens", editor.Document("s.er")); len(lenses) == 3 {
 			break
 		}
-		editor.Take("a refresh", func(m lsptest.Message) bool { return m.Method == "workspace/codeLens/refresh" })
+		editor.Sent("workspace/codeLens/refresh")
 	}
 	lsptest.Ask[any](editor, "workspace/executeCommand", lenses[2].Command)
-	shown := lsptest.Decode[glsp.ShowDocumentParams](t, editor.Take("a document", func(m lsptest.Message) bool { return m.Method == "window/showDocument" }).Params)
+	shown := lsptest.Decode[glsp.ShowDocumentParams](t, editor.Sent("window/showDocument"))
 	if got := editor.Slice(editor.Name(shown.URI), *shown.Selection); got != "v1" {
 		t.Errorf("it shows %q, want v1", got)
 	}
@@ -64,7 +64,6 @@ func TestALensLeadsToItsFirstLocation(t *testing.T) {
 
 func TestRequestsOnALargeGraphGiveWayToAnEdit(t *testing.T) {
 	t.Parallel()
-	const contentModified = -32801
 	editor := chain(t, 100_000, "", nil)
 	editor.Open("g.tgraph")
 	editor.Expect("g.tgraph")

@@ -24,6 +24,7 @@ const featureClient = `{
 		"codeLens": {"refreshSupport": true}, "inlayHint": {"refreshSupport": true}
 	},
 	"textDocument": {
+		"publishDiagnostics": {"relatedInformation": true},
 		"definition": {"linkSupport": true}, "rename": {"prepareSupport": true},
 		"documentSymbol": {"hierarchicalDocumentSymbolSupport": true},
 		"signatureHelp": {"signatureInformation": {"parameterInformation": {"labelOffsetSupport": true}}},

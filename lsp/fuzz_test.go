@@ -18,7 +18,7 @@ func FuzzServe(f *testing.F) {
 		return `{"jsonrpc":"2.0",` + id + `"method":"` + method + `","params":{` + params + "}}\n"
 	}
 	opened := message("", "textDocument/didOpen", document)
-	for _, method := range soakMethods {
+	for _, method := range requestsOfADocument {
 		f.Add(opened + message(`"id":1,`, "textDocument/"+method, document+`,"position":`+place) + message("", "$/cancelRequest", `"id":2`))
 	}
 	f.Add(opened + message("", "textDocument/didChange", document+`,"contentChanges":[{"range":{"start":`+place+`,"end":`+place+`},"text":"\ud83d"}]`) +

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
@@ -68,10 +67,9 @@ func notationOf(symbol check.Symbol, foundIn *source) syntax.Notation {
 func (r *request) addVerdicts(ctx context.Context, text *markup, file *source, constraint check.Location) {
 	ctx, cancel := context.WithTimeout(ctx, verdictPatience)
 	defer cancel()
-	graphs, err := r.boundTo(ctx, file)
-	graphs = slices.DeleteFunc(graphs, func(graph *source) bool { return !isConstrainedBy(graph, constraint.Path) })
+	graphs := r.project(ctx).Constrained(ctx, file.File, constraint.Path)
 	switch {
-	case err != nil:
+	case ctx.Err() != nil:
 		text.add("The search for its graphs is still under way.")
 		return
 	case len(graphs) == 0:
@@ -83,7 +81,7 @@ func (r *request) addVerdicts(ctx context.Context, text *markup, file *source, c
 	for i, graph := range graphs {
 		evaluations.Go(func() {
 			lines[i], holds[i] = verdictIn(ctx, text, graph, constraint)
-			lines[i] = text.code(nameFrom(file, graph)) + ": " + lines[i]
+			lines[i] = text.code(nameFrom(file.Path(), graph.Path())) + ": " + lines[i]
 		})
 	}
 	evaluations.Wait()
@@ -98,24 +96,7 @@ func (r *request) addVerdicts(ctx context.Context, text *markup, file *source, c
 	text.addList("graphs", append(failing, holding...))
 }
 
-// isConstrainedBy reports whether a file is a graph to which the constraints at a path apply.
-func isConstrainedBy(graph *source, path string) bool {
-	if !graph.IsGraph() || graph.Schema() == nil {
-		return false
-	}
-	files, _ := graph.Constraints()
-	return slices.ContainsFunc(append(files, graph.Schema()), func(file *check.File) bool { return file.Path() == path })
-}
-
-// nameFrom returns the path of a file, as it is seen from another.
-func nameFrom(here, file *source) string {
-	if relative, err := filepath.Rel(filepath.Dir(here.Path()), file.Path()); err == nil {
-		return filepath.ToSlash(relative)
-	}
-	return file.Path()
-}
-
-func verdictIn(ctx context.Context, text *markup, graph *source, constraint check.Location) (line string, holds bool) {
+func verdictIn(ctx context.Context, text *markup, graph *check.File, constraint check.Location) (line string, holds bool) {
 	var verdicts []check.Verdict
 	err := guard.Call(func() (err error) {
 		verdicts, err = graph.Verdicts(ctx, mostOffenders)

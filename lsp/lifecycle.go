@@ -24,8 +24,11 @@ type initializeParams struct {
 
 func init() {
 	onNotification(protocol.MethodInitialized, func(s *server, _ *protocol.LSPAny) error {
-		s.askClientToWatch()
-		s.publisher.progress.allow(len(s.survey.roots) > 0)
+		if !s.initialized {
+			s.initialized = true
+			s.askClientToWatch()
+			s.publisher.progress.allow(len(s.survey.roots) > 0)
+		}
 		return nil
 	})
 }
@@ -37,7 +40,7 @@ func (s *server) initialize(call *jsonrpc2.Call) error {
 	}
 	client, err := newClient(params.Capabilities)
 	if err != nil {
-		s.log.Printf("the client's capabilities are ignored: %v", err)
+		s.log.Printf("malformed capabilities are ignored: %v", err)
 	}
 	s.reply(call.ID(), &protocol.InitializeResult{
 		Capabilities: capabilitiesFor(client),
@@ -48,10 +51,11 @@ func (s *server) initialize(call *jsonrpc2.Call) error {
 	s.phase = serving
 	s.endWith(params.ProcessID)
 	s.readSettings(params.Options)
+	s.initialSettings = s.settings
 	s.workspace = check.NewWorkspace(check.Options{Incremental: true, Budget: s.settings.Budget})
 	s.publisher = newPublisher(s, client)
 	s.survey = newSurvey(s)
-	s.view = &view{client: client, spellings: newSpellings(s.workspace), publisher: s.publisher, turn: firstTurn()}
+	s.view = &view{client: client, spellings: newSpellings(s.workspace), server: s, publisher: s.publisher, turn: firstTurn()}
 	s.changeFolders(params.roots(), nil)
 	return nil
 }
@@ -86,14 +90,4 @@ func (s *server) shutDown(id jsonrpc2.ID) {
 	last := s.view.turn.next()
 	s.replies.add(func() { _ = last.await(context.Background()) })
 	s.reply(id, nil, nil)
-}
-
-// warn shows the user a message. It may be called from any goroutine.
-func (s *server) warn(err error) {
-	s.log.Print(err)
-	go s.notify(protocol.MethodWindowShowMessage, &protocol.ShowMessageParams{Type: protocol.MessageTypeWarning, Message: "goodlsp: " + err.Error()})
-}
-
-func (s *server) notify(method string, params any) {
-	s.attempt(method, func() error { return s.out.Notify(method, params) })
 }

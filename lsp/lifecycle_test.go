@@ -12,6 +12,12 @@ import (
 	"github.com/goodlsp/goodlsp/internal/lsptest"
 )
 
+const (
+	requestCancelled = -32800
+	contentModified  = -32801
+	requestFailed    = -32803
+)
+
 func expectCode(t *testing.T, answer lsptest.Message, code int) {
 	t.Helper()
 	if answer.Error == nil || answer.Error.Code != code {
@@ -99,6 +105,9 @@ func TestBadMessagesCostOnlyThemselves(t *testing.T) {
 		{notification("textDocument/didChange", `{"textDocument":{"uri":"untitled:1"},"contentChanges":7}`), 0},
 		{notification("textDocument/didClose", `{"textDocument":{"uri":"untitled:2"}}`), 0},
 		{notification("workspace/didChangeConfiguration", `{"settings":null}`), 0},
+		{"Content-Type: application/vscode-jsonrpc; charset=latin1\r\n" + frame(`{"jsonrpc":"2.0","id":"x","method":"shutdown"}`), -32600},
+		{"Content-Type: application/vscode-jsonrpc; charset=utf8\r\n" + frame(`{"jsonrpc":"2.0","id":"x","method":"$/none"}`), -32601},
+		{"Content-Type: application/vscode-jsonrpc; charset=\"UTF-8\"\r\n" + frame(`{"jsonrpc":"2.0","id":"x","method":"$/none"}`), -32601},
 		{"Content-Type: application/vscode-jsonrpc\n" + strings.ToLower(notification("initialized", "{}")), 0},
 	} {
 		e.Write(bad.input)

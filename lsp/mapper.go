@@ -2,8 +2,6 @@ package lsp
 
 import (
 	"io/fs"
-	"maps"
-	"slices"
 	"strings"
 
 	"go.lsp.dev/protocol"
@@ -13,13 +11,17 @@ import (
 	"github.com/goodlsp/goodlsp/syntax"
 )
 
+// A mapper counts in a text as the client does.
+type mapper struct {
+	text *syntax.Text
+	unit syntax.Unit
+}
+
 // A source is a file as the client names it and counts in it.
 type source struct {
 	*check.File
+	mapper
 	uri uri.URI
-	// version is nil unless the file is open.
-	version *int32
-	unit    syntax.Unit
 }
 
 // open returns the file that the client means by a URI. It need not be open in the editor.
@@ -43,6 +45,23 @@ func (r *request) at(params protocol.TextDocumentPositionParams) (*source, int, 
 	return file, file.offset(params.Position), nil
 }
 
+// rangeParams are those of a request about a range of a document, or without one, about all of it.
+type rangeParams struct {
+	TextDocument protocol.TextDocumentIdentifier `json:"textDocument"`
+	Range        *protocol.Range                 `json:"range"`
+}
+
+func (r *request) within(params *rangeParams) (*source, syntax.Span, error) {
+	file, err := r.open(params.TextDocument.URI)
+	switch {
+	case err != nil:
+		return nil, syntax.Span{}, err
+	case params.Range == nil:
+		return file, syntax.Span{End: file.Text().Len()}, nil
+	}
+	return file, file.span(*params.Range), nil
+}
+
 // source returns the file at a canonical path.
 func (r *request) source(path string) (*source, error) {
 	if known, found := r.sources.Load(path); found {
@@ -52,10 +71,7 @@ func (r *request) source(path string) (*source, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &source{File: file, uri: r.uriOf(path), unit: r.client.unit}
-	if open := r.documents.byPath[path]; open != nil {
-		s.version = &open.version
-	}
+	s := &source{file, mapper{file.Text(), r.client.unit}, r.uriOf(path)}
 	r.sources.Store(path, s)
 	return s, nil
 }
@@ -76,32 +92,36 @@ func (v *view) uriOf(path string) uri.URI {
 	return v.spellings.uri(path)
 }
 
-func (s *source) offset(p protocol.Position) int {
-	return s.Text().Offset(syntax.Position{Line: int(p.Line), Column: int(p.Character)}, s.unit)
+func (m mapper) offset(p protocol.Position) int {
+	return m.text.Offset(syntax.Position{Line: int(p.Line), Column: int(p.Character)}, m.unit)
 }
 
-func (s *source) span(r protocol.Range) syntax.Span {
-	start, end := s.offset(r.Start), s.offset(r.End)
+func (m mapper) span(r protocol.Range) syntax.Span {
+	start, end := m.offset(r.Start), m.offset(r.End)
 	return syntax.Span{Start: min(start, end), End: max(start, end)}
 }
 
-func (s *source) position(offset int) protocol.Position {
-	p := s.Text().Position(offset, s.unit)
+func (m mapper) position(offset int) protocol.Position {
+	p := m.text.Position(offset, m.unit)
 	return protocol.Position{Line: uint32(p.Line), Character: uint32(p.Column)}
 }
 
-func (s *source) rangeOf(span syntax.Span) protocol.Range {
-	return protocol.Range{Start: s.position(span.Start), End: s.position(span.End)}
+func (m mapper) rangeOf(span syntax.Span) protocol.Range {
+	return protocol.Range{Start: m.position(span.Start), End: m.position(span.End)}
 }
 
-// textEdit returns the edit that puts text in the place of a span, with the line ends of the file.
-func (s *source) textEdit(span syntax.Span, text string) protocol.TextEdit {
-	return protocol.TextEdit{Range: s.rangeOf(span), NewText: s.withLineEnds(text)}
+// textEdits converts edits, and gives them the line ends of the text.
+func (m mapper) textEdits(edits []syntax.Edit) []protocol.TextEdit {
+	converted := make([]protocol.TextEdit, len(edits))
+	for i, e := range edits {
+		converted[i] = protocol.TextEdit{Range: m.rangeOf(e.Span), NewText: m.withLineEnds(e.Text)}
+	}
+	return converted
 }
 
-func (s *source) withLineEnds(text string) string {
+func (m mapper) withLineEnds(text string) string {
 	if strings.Contains(text, "\n") {
-		if lineEnd := s.Text().LineEnd(); lineEnd != "\n" {
+		if lineEnd := m.text.LineEnd(); lineEnd != "\n" {
 			text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\n", lineEnd)
 		}
 	}
@@ -120,34 +140,12 @@ func (r *request) location(at check.Location) (protocol.Location, bool) {
 	return protocol.Location{URI: file.uri, Range: file.rangeOf(at.Span)}, true
 }
 
-// workspaceEdit converts edits to any files, and ties them to the versions of the open ones if the client takes that.
-func (r *request) workspaceEdit(edits []check.Edit) (*protocol.WorkspaceEdit, error) {
-	byPath := map[string][]check.Edit{}
-	for _, edit := range edits {
-		byPath[edit.Path] = append(byPath[edit.Path], edit)
-	}
-	result := &protocol.WorkspaceEdit{}
-	versioned := of(of(r.client.workspace.WorkspaceEdit).DocumentChanges)
-	if !versioned {
-		result.Changes = map[uri.URI][]protocol.TextEdit{}
-	}
-	for _, path := range slices.Sorted(maps.Keys(byPath)) {
-		file, err := r.source(path)
-		if err != nil {
-			return nil, err
-		}
-		document := &protocol.TextDocumentEdit{}
-		document.TextDocument.URI, document.TextDocument.Version = file.uri, file.version
-		for _, edit := range byPath[path] {
-			if converted := file.textEdit(edit.Span, edit.Text); versioned {
-				document.Edits = append(document.Edits, &converted)
-			} else {
-				result.Changes[file.uri] = append(result.Changes[file.uri], converted)
-			}
-		}
-		if versioned {
-			result.DocumentChanges = append(result.DocumentChanges, document)
+func (r *request) locations(all []check.Location) []protocol.Location {
+	converted := make([]protocol.Location, 0, len(all))
+	for _, at := range all {
+		if location, found := r.location(at); found {
+			converted = append(converted, location)
 		}
 	}
-	return result, nil
+	return converted
 }

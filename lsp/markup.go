@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 	"unicode"
@@ -117,4 +118,12 @@ func (m *markup) text(text string) string {
 		lineStart = r == '\n' || lineStart && unicode.IsSpace(r)
 	}
 	return escaped.String()
+}
+
+// nameFrom returns the path of a file, as it is seen from another.
+func nameFrom(here, path string) string {
+	if relative, err := filepath.Rel(filepath.Dir(here), path); err == nil {
+		return filepath.ToSlash(relative)
+	}
+	return path
 }

@@ -1,9 +1,7 @@
 package lsp
 
 import (
-	"context"
 	"fmt"
-	"sync/atomic"
 	"time"
 
 	"go.lsp.dev/protocol"
@@ -14,16 +12,12 @@ const (
 	noticeable = 500 * time.Millisecond
 	// calm is how long checking must have rested before the client is asked to refresh what it shows.
 	calm = 150 * time.Millisecond
-	// clientPatience is how long the server waits for the client to answer.
-	clientPatience = 10 * time.Second
 )
 
 // progress tells the client when the publisher is at work, and when it has finished. The publisher's lock guards it.
 type progress struct {
 	publisher *publisher
 	client    *client
-	// outdated is set when a change may have altered what other documents show.
-	outdated atomic.Bool
 	// allowed is set once the client takes requests.
 	allowed bool
 	timer   *time.Timer
@@ -53,7 +47,7 @@ func (g *progress) working() {
 
 func (g *progress) idle() {
 	close(g.finished)
-	g.after(calm, g.refresh)
+	g.after(calm, g.publisher.refresher.flush)
 }
 
 // after does something a while from now, unless work starts or ends before then.
@@ -70,29 +64,6 @@ func (g *progress) after(delay time.Duration, do func()) {
 	g.timer = timer
 }
 
-func (g *progress) call(method string, params any) error {
-	ctx, cancel := context.WithTimeout(g.publisher.ctx, clientPatience)
-	defer cancel()
-	return g.publisher.server.out.Call(ctx, method, params)
-}
-
-// refresh has the client ask again for what depends on other files.
-func (g *progress) refresh() {
-	if !g.outdated.Swap(false) {
-		return
-	}
-	workspace := g.client.workspace
-	for method, supported := range map[string]*bool{
-		protocol.MethodWorkspaceCodeLensRefresh:       of(workspace.CodeLens).RefreshSupport,
-		protocol.MethodWorkspaceInlayHintRefresh:      of(workspace.InlayHint).RefreshSupport,
-		protocol.MethodWorkspaceSemanticTokensRefresh: of(workspace.SemanticTokens).RefreshSupport,
-	} {
-		if of(supported) {
-			go g.publisher.server.attempt(method, func() error { return g.call(method, nil) })
-		}
-	}
-}
-
 func (g *progress) begin() {
 	if g.reported || !of(g.client.window.WorkDoneProgress) {
 		return
@@ -104,7 +75,7 @@ func (g *progress) begin() {
 }
 
 func (g *progress) report(token protocol.ProgressToken, finished <-chan struct{}) error {
-	if err := g.call(protocol.MethodWindowWorkDoneProgressCreate, &protocol.WorkDoneProgressCreateParams{Token: token}); err != nil {
+	if err := g.publisher.server.tell(protocol.MethodWindowWorkDoneProgressCreate, &protocol.WorkDoneProgressCreateParams{Token: token}); err != nil {
 		return err
 	}
 	p := g.publisher

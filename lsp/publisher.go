@@ -14,10 +14,11 @@ import (
 // An edited document is checked at once. The files that depend on it follow when it has been
 // published, a few at a time. Each file has at most one check under way, which a change cancels.
 type publisher struct {
-	server   *server
-	ctx      context.Context
-	stop     context.CancelFunc
-	progress *progress
+	server    *server
+	ctx       context.Context
+	stop      context.CancelFunc
+	progress  *progress
+	refresher *refresher
 	// slow bounds the long evaluations of files that are not open.
 	slow chan struct{}
 
@@ -52,7 +53,7 @@ func newPublisher(s *server, c *client) *publisher {
 		entries: map[string]*entry{}, depends: dependencies{readers{}, readers{}, readers{}},
 	}
 	p.ctx, p.stop = context.WithCancel(s.ctx)
-	p.progress = newProgress(p, c)
+	p.progress, p.refresher = newProgress(p, c), &refresher{server: s, client: c}
 	return p
 }
 
@@ -81,7 +82,7 @@ func (p *publisher) update(v *view, c change) {
 	}
 	p.pump()
 	if c.files != nil || c.trees != nil || c.everything || c.edited != "" && len(v.documents.byURI) > 1 {
-		p.progress.outdated.Store(true)
+		p.refresher.due.Store(true)
 	}
 }
 

@@ -32,7 +32,7 @@ var (
 // onRequest registers the handler of a method, and how to advertise it if that is needed.
 //
 // A handler runs beside others. Its error reaches the client as RequestFailed, unless it is a *jsonrpc2.Error,
-// that of ctx or check.ErrOutdated. A method of textDocument/ answers null for a file that is not ours to read.
+// that of ctx or check.ErrOutdated. A method outside workspace/ answers null for a file that is not ours to read.
 func onRequest[P, R any](method string, handle func(context.Context, *request, *P) (R, error), advertise ...advertisement) {
 	requests[method] = typed(handle)
 	advertisements = append(advertisements, advertise...)

@@ -46,7 +46,7 @@ func rename(ctx context.Context, r *request, params *protocol.RenameParams) (*pr
 	if err != nil {
 		return nil, err
 	}
-	return r.changes(changes)
+	return r.workspaceEdit(changes), nil
 }
 
 func willRenameFiles(ctx context.Context, r *request, params *protocol.RenameFilesParams) (*protocol.WorkspaceEdit, error) {
@@ -66,5 +66,5 @@ func willRenameFiles(ctx context.Context, r *request, params *protocol.RenameFil
 	if changes == nil || err != nil {
 		return nil, err
 	}
-	return r.changes(changes)
+	return r.workspaceEdit(changes), nil
 }

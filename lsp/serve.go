@@ -46,11 +46,17 @@ type server struct {
 	end context.CancelFunc
 
 	phase phase
+	// initialized is set once the client has said so.
+	initialized bool
 	// replies sends what the main loop has to say, so that it never waits for the client to read.
-	replies  sequence
-	calls    calls
-	owed     sync.WaitGroup
-	settings settings
+	replies sequence
+	calls   calls
+	owed    sync.WaitGroup
+
+	settings, initialSettings settings
+	// fetches asks the client for its settings, and fetched yields the answers in that order.
+	fetches sequence
+	fetched chan []byte
 
 	workspace *check.Workspace
 	view      *view
@@ -67,7 +73,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) (e
 	if options.Log == nil {
 		options.Log = io.Discard
 	}
-	s := &server{options: options, log: log.New(options.Log, "goodlsp: ", 0), out: wire.NewWriter(out)}
+	s := &server{options: options, log: log.New(options.Log, "goodlsp: ", 0), out: wire.NewWriter(out), fetched: make(chan []byte)}
 	ctx, abort := context.WithCancel(ctx)
 	defer abort()
 	s.ctx, s.end = context.WithCancel(ctx)
@@ -120,6 +126,8 @@ func (s *server) loop(arrivals <-chan arrival) {
 			s.dispatch(next)
 		case paths := <-s.diskChanges:
 			s.attempt("a change on disk", func() error { s.changedOnDisk(paths); return nil })
+		case encoded := <-s.fetched:
+			s.attempt("new settings", func() error { s.changeSettings(encoded); return nil })
 		case <-s.ctx.Done():
 		}
 	}

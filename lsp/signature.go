@@ -8,7 +8,6 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/goodlsp/goodlsp/lsp/internal/feature"
-	"github.com/goodlsp/goodlsp/syntax"
 )
 
 func init() {
@@ -38,12 +37,8 @@ func signatureHelp(ctx context.Context, r *request, params *protocol.SignatureHe
 // parameters labels them by their offsets where it can, since a client that searches for "e" finds it in "degree".
 func (c *client) parameters(signature string, names []string) (parameters []protocol.ParameterInformation) {
 	byOffset := of(of(of(of(c.textDocument.SignatureHelp).SignatureInformation).ParameterInformation).LabelOffsetSupport)
-	column := func(offset int) uint32 {
-		if c.unit == syntax.Bytes {
-			return uint32(offset)
-		}
-		return uint32(len(utf16.Encode([]rune(signature[:offset]))))
-	}
+	// A label is no document, so its offsets count UTF-16 whatever the encoding of positions.
+	column := func(offset int) uint32 { return uint32(len(utf16.Encode([]rune(signature[:offset])))) }
 	end := strings.IndexByte(signature, '(') + 1
 	for _, name := range names {
 		var label protocol.ParameterInformationLabel = protocol.String(name)

@@ -59,12 +59,19 @@ type day struct {
 	names    []string
 	original map[string]string
 	open     map[string]bool
-	pending  []int
+	pending  []asked
+	// counts says how often each kind of step was taken, and how requests ended.
+	counts map[string]int
+}
+
+type asked struct {
+	id     int
+	method string
 }
 
 // The server runs in this process, where its memory and goroutines can be counted.
 func TestSoak(t *testing.T) {
-	d := &day{t: t, random: rand.New(rand.NewPCG(3, 4)), original: map[string]string{}, open: map[string]bool{}}
+	d := &day{t: t, random: rand.New(rand.NewPCG(3, 4)), original: map[string]string{}, open: map[string]bool{}, counts: map[string]int{}}
 	in, input := io.Pipe()
 	output, out := io.Pipe()
 	folder, log := lsptest.Unpack(t, ""), &bugLog{}
@@ -82,19 +89,23 @@ func TestSoak(t *testing.T) {
 		}
 	}
 	d.names = slices.Sorted(maps.Keys(d.original))
-	d.Initialize(lsptest.Options{Folder: folder})
+	d.Initialize(lsptest.Options{Folder: folder, Capabilities: featureClient})
 
 	const rounds = 5
 	var heaps, goroutines [rounds]int
 	for round := range rounds {
 		for range *soakSteps / rounds {
-			d.step()
+			d.counts[d.step()]++
 		}
 		d.collect(0)
 		d.expectFreshCheck()
+		d.Forget()
 		heaps[round], goroutines[round] = footprint()
 	}
-	t.Logf("heap in KiB: %v, goroutines: %v", heaps, goroutines)
+	t.Logf("heap in KiB: %v, goroutines: %v, steps and answers: %v", heaps, goroutines, d.counts)
+	if d.counts["answered"] == 0 || d.counts["cancelled"] == 0 {
+		t.Error("the day was not mixed")
+	}
 	if heaps[rounds-1] > heaps[0]*3/2+2048 || goroutines[rounds-1] > goroutines[0]+20 {
 		t.Error("the server keeps growing")
 	}
@@ -116,41 +127,67 @@ func (d *day) offsetIn(text string, from, most int) int {
 	return offset
 }
 
-func (d *day) step() {
+func (d *day) step() (kind string) {
 	name := d.names[d.random.IntN(len(d.names))]
 	original := d.original[name]
 	switch dice := d.random.IntN(100); {
 	case dice < 3:
 		d.Save(name, original[:d.offsetIn(original, len(original)/2, len(original))])
+		return "save"
 	case dice < 5:
 		must(d.t, os.RemoveAll(d.Path(name)))
+		return "delete"
 	case dice < 6:
 		must(d.t, os.RemoveAll(d.Path(path.Dir(name))))
+		return "delete folder"
+	case dice < 7:
+		d.passing(name)
+		return "passing file"
 	case !d.open[name]:
 		d.open[name] = true
 		d.OpenText(name, "", original)
-	case dice < 10:
+		return "open"
+	case dice < 11:
 		delete(d.open, name)
 		d.Close(name)
-	case dice < 18:
+		return "close"
+	case dice < 19:
 		d.SetText(name, original)
+		return "edit"
 	case dice < 55:
 		text, from := d.Text(name), d.offsetIn(original, 0, len(original))
 		start := d.offsetIn(text, 0, len(text))
 		d.Edit(name, start, d.offsetIn(text, start, 8), original[from:d.offsetIn(original, from, 8)])
-	default:
-		d.ask(name)
+		return "edit"
 	}
+	d.ask(name)
+	return "request"
 }
 
-var soakMethods = []string{
-	"hover", "completion", "definition", "references", "documentSymbol", "codeLens", "semanticTokens/full", "signatureHelp",
+// passing copies a file to a name that never comes again, opens it and deletes it. Nothing of it may stay behind.
+func (d *day) passing(like string) {
+	name := fmt.Sprintf("%s/passing%d%s", path.Dir(like), d.counts["passing file"], path.Ext(like))
+	d.Save(name, d.original[like])
+	d.Open(name)
+	d.ask(name)
+	d.collect(0)
+	d.Close(name)
+	must(d.t, os.Remove(d.Path(name)))
 }
 
 func (d *day) ask(name string) {
-	at := d.AtOffset(name, d.offsetIn(d.Text(name), 0, len(d.Text(name))))
-	id := d.Send("textDocument/"+soakMethods[d.random.IntN(len(soakMethods))], at)
-	if d.pending = append(d.pending, id); d.random.IntN(5) == 0 {
+	text := d.Text(name)
+	params := paramsAt(d.Editor, name, d.offsetIn(text, 0, len(text)))
+	method := "textDocument/" + requestsOfADocument[d.random.IntN(len(requestsOfADocument))]
+	switch d.random.IntN(20) {
+	case 0:
+		method, params = "workspace/symbol", lsptest.Object{"query": "o"}
+	case 1:
+		action := []string{"diagram", "query", "graphs"}[d.random.IntN(3)]
+		method, params = "workspace/executeCommand", command(action, lsptest.Object{"uri": d.URI(name), "expression": "nodes()"})
+	}
+	id := d.Send(method, params)
+	if d.pending = append(d.pending, asked{id, method}); d.random.IntN(5) == 0 {
 		d.Notify("$/cancelRequest", lsptest.Object{"id": id})
 	}
 	d.collect(8)
@@ -159,8 +196,17 @@ func (d *day) ask(name string) {
 // collect takes answers until only some are outstanding.
 func (d *day) collect(outstanding int) {
 	for ; len(d.pending) > outstanding; d.pending = d.pending[1:] {
-		if failure := d.Await(d.pending[0]).Error; failure != nil && failure.Code != -32800 && failure.Code != -32801 {
-			d.t.Fatalf("a request fails: %+v", failure)
+		switch next, failure := d.pending[0], d.Await(d.pending[0].id).Error; {
+		case failure == nil:
+			d.counts["answered"]++
+		case failure.Code == requestCancelled:
+			d.counts["cancelled"]++
+		case failure.Code == contentModified:
+			d.counts["outdated"]++
+		case failure.Code == requestFailed && mayRefuse(path.Base(next.method)):
+			d.counts["refused"]++
+		default:
+			d.t.Fatalf("%s fails: %+v", next.method, failure)
 		}
 	}
 }

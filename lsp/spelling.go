@@ -38,7 +38,12 @@ func localPath(u uri.URI, on uri.Platform) (string, bool) {
 	if on == uri.PlatformPOSIX && u.Authority() == "" {
 		return u.Path(), true // a folder called "c:" is no drive here
 	}
-	return uri.FsPathFor(u, on, false), true
+	path := uri.FsPathFor(u, on, false)
+	if len(path) > 1 && path[1] == ':' {
+		// Windows writes a drive in upper case when it resolves a link, and one file must have one path.
+		path = strings.ToUpper(path[:1]) + path[1:]
+	}
+	return path, true
 }
 
 // path returns the canonical path of a file URI.

@@ -158,6 +158,8 @@ func (v *survey) searchOnce(spellings *spellings) (grown bool) {
 func (v *survey) unreadable(errs []error) (files []string) {
 	for _, err := range errs {
 		switch failure, _ := errors.AsType[*fs.PathError](err); {
+		case failure == nil:
+			v.server.log.Printf("searching the workspace: %v", err)
 		case syntax.NotationOf(failure.Path) != "":
 			files = append(files, failure.Path)
 		case !errors.Is(err, fs.ErrNotExist) && !v.reported[failure.Path]:

@@ -39,32 +39,17 @@ const (
 	defaultLibraryBit
 )
 
+var tokenModifiers = []string{"declaration", "defaultLibrary"}
+
 func init() {
 	onRequest(protocol.MethodTextDocumentSemanticTokensFull, semanticTokens, func(c *protocol.ServerCapabilities, _ *client) {
-		legend := protocol.SemanticTokensLegend{TokenModifiers: []string{"declaration", "defaultLibrary"}}
+		legend := protocol.SemanticTokensLegend{TokenModifiers: tokenModifiers}
 		for _, t := range tokenTypes {
 			legend.TokenTypes = append(legend.TokenTypes, t.name)
 		}
 		c.SemanticTokensProvider = &protocol.SemanticTokensOptions{Legend: legend, Range: protocol.Boolean(true), Full: protocol.Boolean(true)}
 	})
 	onRequest(protocol.MethodTextDocumentSemanticTokensRange, semanticTokens)
-}
-
-// rangeParams are those of a request about a range of a document, or without one, about all of it.
-type rangeParams struct {
-	TextDocument protocol.TextDocumentIdentifier `json:"textDocument"`
-	Range        *protocol.Range                 `json:"range"`
-}
-
-func (r *request) within(params *rangeParams) (*source, syntax.Span, error) {
-	file, err := r.open(params.TextDocument.URI)
-	switch {
-	case err != nil:
-		return nil, syntax.Span{}, err
-	case params.Range == nil:
-		return file, syntax.Span{End: file.Text().Len()}, nil
-	}
-	return file, file.span(*params.Range), nil
 }
 
 // tokenNumbers gives each class its place in the legend, unless the client has listed its types without that one.
@@ -80,12 +65,22 @@ func (c *client) tokenNumbers() map[feature.Class]uint32 {
 	return numbers
 }
 
+// modifierBits returns those of the modifiers, except where the client has listed its own without that one.
+func (c *client) modifierBits() (bits uint32) {
+	for i, name := range tokenModifiers {
+		if known := c.textDocument.SemanticTokens.TokenModifiers; known == nil || slices.Contains(known, name) {
+			bits |= 1 << i
+		}
+	}
+	return bits
+}
+
 func semanticTokens(ctx context.Context, r *request, params *rangeParams) (*protocol.SemanticTokens, error) {
 	file, span, err := r.within(params)
 	if err != nil {
 		return nil, err
 	}
-	numbers, tokens := r.client.tokenNumbers(), &protocol.SemanticTokens{Data: []uint32{}}
+	numbers, bits, tokens := r.client.tokenNumbers(), r.client.modifierBits(), &protocol.SemanticTokens{Data: []uint32{}}
 	cursor, last := tokenCursor{source: file}, protocol.Position{}
 	return tokens, feature.Tokens(ctx, file.File, span, func(t feature.Token) {
 		number, shown := numbers[t.Class]
@@ -97,7 +92,7 @@ func semanticTokens(ctx context.Context, r *request, params *rangeParams) (*prot
 			last.Character = 0
 		}
 		modifiers := of(when[uint32](t.Declares, declarationBit)) | of(when[uint32](t.BuiltIn, defaultLibraryBit))
-		tokens.Data = append(tokens.Data, start.Line-last.Line, start.Character-last.Character, end.Character-start.Character, number, modifiers)
+		tokens.Data = append(tokens.Data, start.Line-last.Line, start.Character-last.Character, end.Character-start.Character, number, modifiers&bits)
 		last = start
 	})
 }

@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"context"
 	"sync"
 
 	"github.com/goodlsp/goodlsp/check"
@@ -17,6 +16,8 @@ type view struct {
 	// background holds the evaluations that requests do not wait for.
 	background *background
 
+	// server is for its log, its connection and its workspace. The rest of it belongs to the main loop.
+	server    *server
 	publisher *publisher
 	// surveyed is closed when the folders that this view knows of have been searched.
 	surveyed <-chan struct{}
@@ -48,37 +49,4 @@ func (s *server) advanceTo(open documents, c change) {
 	next.background = next.background.succeed(s.publisher.ctx, next.turn)
 	s.view = &next
 	s.publisher.update(s.view, c)
-}
-
-// knownFiles returns, sorted by path, the readable files that are open, lie in the workspace or beside a
-// file that was opened, or hold the schema or constraints of one of those. Views of old revisions are left out.
-func (r *request) knownFiles(ctx context.Context) ([]*source, error) {
-	if err := wait(ctx, r.surveyed); err != nil {
-		return nil, err
-	}
-	var files []*source
-	for _, path := range r.publisher.paths() {
-		if file, err := r.source(path); err == nil {
-			files = append(files, file)
-		}
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-	}
-	return files, nil
-}
-
-// boundTo returns the known files that share the schema of a file, which is among them.
-func (r *request) boundTo(ctx context.Context, file *source) ([]*source, error) {
-	known, err := r.knownFiles(ctx)
-	bound, listed := known[:0], false
-	for _, other := range known {
-		if same := other.Path() == file.Path(); same || other.SharesSchema(file.File) {
-			bound, listed = append(bound, other), listed || same
-		}
-	}
-	if !listed {
-		bound = append(bound, file)
-	}
-	return bound, err
 }

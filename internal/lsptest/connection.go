@@ -32,7 +32,7 @@ type Error struct {
 	Message string
 }
 
-// A Connection exchanges messages with a server. It agrees to all that the server asks.
+// A Connection exchanges messages with a server. It agrees to all that the server asks, unless Answer says otherwise.
 type Connection struct {
 	t       testing.TB
 	writing sync.Mutex
@@ -44,6 +44,7 @@ type Connection struct {
 	news    chan struct{}
 	ended   error
 	inbox   []Message
+	answers map[string]any
 	observe func(Message) (consumed bool)
 }
 
@@ -52,10 +53,10 @@ func (c *Connection) read(out io.Reader) {
 	for err := error(nil); err == nil; {
 		var message Message
 		message, err = readMessage(reader)
-		if message.Method != "" && message.ID != nil {
-			go c.send(Object{"id": message.ID, "result": nil})
-		}
 		c.mu.Lock()
+		if message.Method != "" && message.ID != nil {
+			go c.send(Object{"id": message.ID, "result": c.answers[message.Method]})
+		}
 		if c.ended = err; err == nil && !c.observe(message) {
 			c.inbox = append(c.inbox, message)
 		}
@@ -63,6 +64,13 @@ func (c *Connection) read(out io.Reader) {
 		c.news = make(chan struct{})
 		c.mu.Unlock()
 	}
+}
+
+// Answer sets the result of the server's requests with a method.
+func (c *Connection) Answer(method string, result any) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.answers[method] = result
 }
 
 func readMessage(reader *bufio.Reader) (message Message, err error) {
@@ -154,6 +162,12 @@ func (c *Connection) Take(what string, fits func(Message) bool) (found Message) 
 		return false
 	})
 	return found
+}
+
+// Sent waits for a request or a notification of the server, and returns its parameters.
+func (c *Connection) Sent(method string) json.RawMessage {
+	c.t.Helper()
+	return c.Take(method, func(m Message) bool { return m.Method == method }).Params
 }
 
 // Await waits for the answer to a request.

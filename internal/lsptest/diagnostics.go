@@ -84,3 +84,11 @@ func (e *Editor) Published() (names []string) {
 	e.order = nil
 	return names
 }
+
+// Forget drops the messages that nobody has taken, and the files that have no diagnostics.
+func (e *Editor) Forget() {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	e.inbox = nil
+	maps.DeleteFunc(e.published, func(_ string, last protocol.PublishDiagnosticsParams) bool { return len(last.Diagnostics) == 0 })
+}

@@ -96,6 +96,7 @@ func Launch(t testing.TB, options Options) *Editor {
 func Connect(t testing.TB, in io.WriteCloser, out io.Reader, folder string) *Editor {
 	e := &Editor{folder: folder, documents: map[string]*document{}, published: map[string]protocol.PublishDiagnosticsParams{}, status: make(chan int, 1)}
 	e.t, e.in, e.news, e.observe = t, in, make(chan struct{}), e.record
+	e.answers = map[string]any{}
 	go e.read(out)
 	return e
 }

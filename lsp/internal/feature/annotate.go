@@ -47,18 +47,15 @@ type Lens struct {
 // mostLocations bounds those that a lens takes from one graph.
 const mostLocations = 100
 
-// graphs returns those that share the schema of f, if f is a file that can have lenses.
-func (p Project) graphs(ctx context.Context, f *check.File) []*check.File {
-	if f.Schema() == nil || f.IsGraph() && !f.IsSchema() {
-		return nil
-	}
-	files, _ := p.bound(ctx, f) // what can be read is still worth showing
-	return slices.DeleteFunc(files, isNoGraph)
-}
+// hasLenses reports whether a file can declare types or constraints.
+func hasLenses(f *check.File) bool { return f.IsSchema() || !f.IsGraph() }
 
 // TypeLenses returns the number of instances for each type that f declares, if there is a graph to count them in.
 func (p Project) TypeLenses(ctx context.Context, f *check.File) (lenses []Lens, err error) {
-	graphs := p.graphs(ctx, f)
+	if !hasLenses(f) {
+		return nil, nil
+	}
+	graphs := p.Graphs(ctx, f)
 	if len(graphs) == 0 {
 		return nil, ctx.Err()
 	}
@@ -99,12 +96,11 @@ type tally struct {
 
 // ConstraintLenses says how each constraint of f fares in the graphs that it applies to.
 func (p Project) ConstraintLenses(ctx context.Context, f *check.File) (lenses []Lens, err error) {
+	if !hasLenses(f) {
+		return nil, nil
+	}
 	tallies := map[syntax.Span]tally{}
-	for _, graph := range p.graphs(ctx, f) {
-		constraints, _ := graph.Constraints() // the graph has a diagnostic for those that cannot be read
-		if !slices.ContainsFunc(append(constraints, graph.Schema()), func(other *check.File) bool { return other.Path() == f.Path() }) {
-			continue
-		}
+	for _, graph := range p.Constrained(ctx, f, f.Path()) {
 		verdicts, err := graph.Verdicts(ctx, mostLocations)
 		if err != nil {
 			return nil, err

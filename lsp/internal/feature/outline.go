@@ -79,8 +79,6 @@ func (p Project) Search(ctx context.Context, query string) ([]*Entry, error) {
 	return found[:min(len(found), mostFound)], ctx.Err()
 }
 
-func isNoGraph(f *check.File) bool { return !f.IsGraph() }
-
 // How well a name matches a query.
 const (
 	exactMatch = iota

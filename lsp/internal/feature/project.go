@@ -63,31 +63,26 @@ func (p Project) bound(ctx context.Context, f *check.File) (files []*check.File,
 	return slices.DeleteFunc(files, func(other *check.File) bool { return !f.SharesSchema(other) }), unreadable
 }
 
-func whole(f *check.File) syntax.Span { return syntax.Span{End: f.Text().Len()} }
-
-func point(offset int) syntax.Span { return syntax.Span{Start: offset, End: offset} }
-
-func touch(a, b syntax.Span) bool { return a.Start <= b.End && b.Start <= a.End }
-
-func within(inner, outer syntax.Span) bool {
-	return outer.Start <= inner.Start && inner.End <= outer.End
+// Graphs returns those that share the schema of f. If ctx ends, some may be missing.
+func (p Project) Graphs(ctx context.Context, f *check.File) []*check.File {
+	files, _ := p.bound(ctx, f) // what can be read is still worth showing
+	return slices.DeleteFunc(files, isNoGraph)
 }
 
-func lineOf(text *syntax.Text, offset int) int { return text.Position(offset, syntax.Bytes).Line }
-
-// occurrences calls visit for each one that a span touches, until it returns false.
-func occurrences(ctx context.Context, f *check.File, span syntax.Span, visit func(check.Occurrence) bool) error {
-	return f.Parts(ctx, span, func(part check.Part) bool {
-		return !slices.ContainsFunc(part.Occurrences, func(o check.Occurrence) bool { return !visit(o) })
+// Constrained returns those of Graphs to which the constraints in the file at a path apply.
+func (p Project) Constrained(ctx context.Context, f *check.File, path string) []*check.File {
+	return slices.DeleteFunc(p.Graphs(ctx, f), func(graph *check.File) bool {
+		return !slices.ContainsFunc(constraining(graph), func(other *check.File) bool { return other.Path() == path })
 	})
 }
 
-// statements calls visit with the tree of each, until it returns false. It resolves no names, and so waits for no graph.
-func statements(ctx context.Context, f *check.File, visit func(*syntax.Tree) bool) error {
-	for reader := syntax.NewReader(f.Notation(), f.Text(), 0, 0, syntax.NoCursor); ctx.Err() == nil; {
-		if tree := reader.Next(); !visit(tree) || tree.Root().Kind() == syntax.EOF {
-			return nil
-		}
+// constraining returns the files whose constraints apply to a graph, its schema among them.
+func constraining(graph *check.File) []*check.File {
+	if graph.Schema() == nil {
+		return nil
 	}
-	return ctx.Err()
+	files, _ := graph.Constraints() // the graph has a diagnostic for those that cannot be read
+	return append(files, graph.Schema())
 }
+
+func isNoGraph(f *check.File) bool { return !f.IsGraph() }

@@ -132,8 +132,3 @@ func (r *renaming) skippedUse(f *check.File, tree *syntax.Tree) int {
 	}
 	return -1
 }
-
-// lines returns the numbers of the first and the last line of a span.
-func lines(text *syntax.Text, span syntax.Span) syntax.Span {
-	return syntax.Span{Start: lineOf(text, span.Start), End: lineOf(text, span.End)}
-}

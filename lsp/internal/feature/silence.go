@@ -71,8 +71,7 @@ func (r *renaming) followInComments(ctx context.Context) error {
 
 // namesakes reports whether the renamed constraint applies to a graph, and whether others of its name do.
 func (r *renaming) namesakes(ctx context.Context, graph *check.File) (own, others bool, err error) {
-	files, _ := graph.Constraints() // the audience has no file that cannot be read
-	for _, f := range append(files, graph.Schema()) {
+	for _, f := range constraining(graph) {
 		renamed := slices.ContainsFunc(r.uses, func(uses Uses) bool { return uses.File.Text() == f.Text() })
 		if err := declarations(ctx, f, func(s check.Symbol) bool {
 			if s.Kind == check.ConstraintSymbol && s.Name == r.old {

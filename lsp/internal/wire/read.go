@@ -10,6 +10,7 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"regexp"
 	"strconv"
 
 	"go.lsp.dev/jsonrpc2"
@@ -18,7 +19,10 @@ import (
 // mostBytes is the limit on one message. It leaves room for the escapes in a file of the largest size.
 const mostBytes = 1<<31 - 1
 
-var lengthField = []byte("content-length:")
+var (
+	lengthField  = []byte("content-length:")
+	charsetField = regexp.MustCompile(`^content-type:.*;\s*charset="?([^";\s]+)`)
+)
 
 // A Reader reads messages, and finds the next one after any damage.
 type Reader struct{ in *bufio.Reader }
@@ -37,7 +41,7 @@ func (r *Refusal) Error() string { return r.Reason.Message }
 
 // Read returns the next message. Any error but a *Refusal is the end of the input.
 func (r *Reader) Read() (jsonrpc2.Message, error) {
-	length, err := r.header()
+	length, charset, err := r.header()
 	if err != nil {
 		return nil, err
 	}
@@ -46,23 +50,29 @@ func (r *Reader) Read() (jsonrpc2.Message, error) {
 	if _, err := io.CopyN(body, r.in, length); err != nil {
 		return nil, err
 	}
+	if charset != "" && charset != "utf-8" && charset != "utf8" {
+		return nil, &Refusal{idOf(body.Bytes()), jsonrpc2.Errorf(jsonrpc2.InvalidRequest, "the charset is %.40q, but LSP has only utf-8", charset)}
+	}
 	return decode(body.Bytes())
 }
 
 // header skips to the end of the next header that has a length, which may stand behind garbage on its line.
-func (r *Reader) header() (int64, error) {
-	for length := int64(-1); ; {
+func (r *Reader) header() (length int64, charset string, err error) {
+	for length = -1; ; {
 		line, err := r.line()
 		if err != nil {
-			return 0, err
+			return 0, "", err
 		}
 		if line = bytes.ToLower(bytes.TrimSpace(line)); len(line) == 0 && length >= 0 {
-			return length, nil
+			return length, charset, nil
+		}
+		if match := charsetField.FindSubmatch(line); match != nil {
+			charset = string(match[1])
 		}
 		if i := bytes.LastIndex(line, lengthField); i >= 0 {
 			value := bytes.TrimSpace(line[i+len(lengthField):])
 			if length, err = strconv.ParseInt(string(value), 10, 64); err != nil || length < 0 || length > mostBytes {
-				return 0, &Refusal{Reason: jsonrpc2.Errorf(jsonrpc2.ParseError, "the Content-Length %.40q is no number from 0 to %d", value, mostBytes)}
+				return 0, "", &Refusal{Reason: jsonrpc2.Errorf(jsonrpc2.ParseError, "the Content-Length %.40q is no number from 0 to %d", value, mostBytes)}
 			}
 		}
 	}

@@ -19,12 +19,12 @@ type Writer struct {
 	mu      sync.Mutex
 	closed  bool
 	lastID  int64
-	pending map[jsonrpc2.ID]chan<- error
+	pending map[jsonrpc2.ID]chan<- *jsonrpc2.Response
 }
 
 // NewWriter returns a writer to a stream.
 func NewWriter(out io.Writer) *Writer {
-	return &Writer{out: out, pending: map[jsonrpc2.ID]chan<- error{}}
+	return &Writer{out: out, pending: map[jsonrpc2.ID]chan<- *jsonrpc2.Response{}}
 }
 
 // Close drops all later messages.
@@ -73,13 +73,13 @@ func (w *Writer) Notify(method string, params any) error {
 	return err
 }
 
-// Call sends a request, and waits for the client to say whether it worked.
-func (w *Writer) Call(ctx context.Context, method string, params any) error {
+// Call sends a request, and waits for its result.
+func (w *Writer) Call(ctx context.Context, method string, params any) (result []byte, err error) {
 	encoded, err := encode(params)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	answer := make(chan error, 1)
+	answer := make(chan *jsonrpc2.Response, 1)
 	w.mu.Lock()
 	w.lastID++
 	id := jsonrpc2.NewNumberID(w.lastID)
@@ -89,21 +89,21 @@ func (w *Writer) Call(ctx context.Context, method string, params any) error {
 
 	w.write(jsonrpc2.AppendCall(nil, id, method, encoded))
 	select {
-	case err := <-answer:
-		return err
+	case response := <-answer:
+		return response.Result(), response.Err()
 	case <-ctx.Done():
-		return ctx.Err()
+		return nil, ctx.Err()
 	}
 }
 
 // Deliver hands a response to the Call that waits for it, if one does.
 func (w *Writer) Deliver(response *jsonrpc2.Response) {
 	if answer := w.take(response.ID()); answer != nil {
-		answer <- response.Err()
+		answer <- response
 	}
 }
 
-func (w *Writer) take(id jsonrpc2.ID) chan<- error {
+func (w *Writer) take(id jsonrpc2.ID) chan<- *jsonrpc2.Response {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	defer delete(w.pending, id)
