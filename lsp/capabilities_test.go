@@ -49,9 +49,12 @@ func TestNullSettingsAreAskedFor(t *testing.T) {
 	}
 	e := lsptest.Start(t, lsptest.Options{
 		Folder: lsptest.Unpack(t, archive), Capabilities: `{"workspace": {"configuration": true}}`,
-		Params: lsptest.Object{"initializationOptions": lsptest.Object{"budget": 1}},
+		Params: lsptest.Object{"initializationOptions": lsptest.Object{"budget": 10}},
 	})
-	e.Expect("a.tgraph", "limit")
+	expect := func(limit string) {
+		e.AwaitDiagnostics("a.tgraph", limit, func(all []protocol.Diagnostic) bool { return len(all) == 1 && strings.Contains(all[0].Message, limit) })
+	}
+	expect("limit of 10 steps")
 	change := func(section any) {
 		e.Answer(method, []any{section})
 		e.Notify("workspace/didChangeConfiguration", lsptest.Object{"settings": nil})
@@ -59,10 +62,10 @@ func TestNullSettingsAreAskedFor(t *testing.T) {
 			t.Errorf("the server asks for %+v", asked)
 		}
 	}
-	change(lsptest.Object{"budget": 0})
-	e.Expect("a.tgraph")
+	change(lsptest.Object{"budget": 20})
+	expect("limit of 20 steps")
 	change(nil)
-	e.Expect("a.tgraph", "limit")
+	expect("limit of 10 steps")
 }
 
 func TestWhatTheEditorRefusesIsNoSuccess(t *testing.T) {
