@@ -54,7 +54,7 @@ func (m *machine) operation(e *gral.Expr) code {
 	case gral.Use:
 		s := m.slot(e.Variable)
 		if s.constant != nil {
-			return m.code(s.constant)
+			return m.constant(s)
 		}
 		return func() value.Value { return s.value }
 	case gral.Let, gral.Apply:
@@ -171,9 +171,8 @@ func (m *machine) collection(e *gral.Expr) code {
 
 // set sorts some members, at a price.
 func (m *machine) set(members []value.Value) value.Value {
-	const comparisons = 16 // for each member, about
 	for _, member := range members {
-		m.Spend(comparisons * value.Weight(member))
+		m.Spend(budget.Sorting * value.Weight(member))
 	}
 	return value.OfSet(members)
 }
@@ -181,7 +180,7 @@ func (m *machine) set(members []value.Value) value.Value {
 // arrange returns a set as a list in the order of declaration, at a price, and a list as it is.
 func (m *machine) arrange(v value.Value) value.Value {
 	if v.Kind() == value.Set {
-		m.Spend(16 * value.Weight(v))
+		m.Spend(budget.Sorting * value.Weight(v))
 	}
 	return m.graph.Ranking().Arrange(v)
 }

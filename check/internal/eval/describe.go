@@ -64,8 +64,7 @@ func (x *explainer) show(e *gral.Expr) {
 		x.detail("%s has no value", e.Excerpt())
 		return
 	}
-	x.Spend(value.Weight(v))
-	x.detail("%s is %s", e.Excerpt(), diag.Excerpt(x.printer.String(v)))
+	x.detail("%s is %s", e.Excerpt(), x.text(v))
 	if e.Op == gral.Size {
 		e, v = e.Args[0], x.code(e.Args[0])()
 	}
@@ -97,7 +96,7 @@ func (x *explainer) witnessAll(edges []int32) {
 func (x *explainer) describeOutsiders(e *gral.Expr) (found bool) {
 	left, right := e.Args[0], e.Args[1]
 	for member := range x.arrange(x.filter(x.code(left)(), x.code(right)(), false)).All() {
-		text := fmt.Sprintf("%s is not in %s", diag.Excerpt(x.printer.String(member)), right.Excerpt())
+		text := fmt.Sprintf("%s is not in %s", x.text(member), right.Excerpt())
 		if isExtent(right) && member.IsElement() {
 			text = x.typed(member)
 		}
@@ -150,7 +149,7 @@ func (x *explainer) describeBindings(e *gral.Expr) {
 	var found []string
 	p.inOrder, p.found = x.inOrder, func(doubtful bool) bool {
 		if first := p.levels[0]; !doubtful && p.lacking == nil {
-			found = append(found, first.binder.Variable.Name+" = "+diag.Excerpt(x.printer.String(first.slot.value)))
+			found = append(found, first.binder.Variable.Name+" = "+x.text(first.slot.value))
 			if x.witness(first.slot.value, found[len(found)-1]); len(found) == 2 && !x.anchor.Defined() {
 				x.anchor = firstElement(first.slot.value)
 			}
@@ -175,7 +174,7 @@ func (x *explainer) describeRepeat(list *gral.Expr) {
 	if repeat < 0 {
 		return
 	}
-	twice := diag.Excerpt(x.printer.String(values.At(repeat)))
+	twice := x.text(values.At(repeat))
 	if x.detail("%s occurs twice", twice); list.Op != gral.ListOf {
 		return
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/goodlsp/goodlsp/check/internal/diag"
+	"github.com/goodlsp/goodlsp/check/internal/eval/internal/budget"
 	"github.com/goodlsp/goodlsp/check/internal/gral"
 	"github.com/goodlsp/goodlsp/check/internal/value"
 )
@@ -88,7 +89,7 @@ func (x *explainer) follow(e *gral.Expr, p *plan, want bool) {
 }
 
 func (x *explainer) bound(v *gral.Variable, to value.Value, anchors bool) {
-	text := v.Name + " = " + diag.Excerpt(x.printer.String(to))
+	text := v.Name + " = " + x.text(to)
 	if slices.Contains(x.bindings, text) {
 		return
 	}
@@ -96,6 +97,14 @@ func (x *explainer) bound(v *gral.Variable, to value.Value, anchors bool) {
 		x.anchor = firstElement(to)
 	}
 	x.witness(to, text)
+}
+
+// text writes a value for a message, at a price: a set must be put in order, and a value whose parts are shared can be of any size.
+func (x *explainer) text(v value.Value) string {
+	if x.Spend(value.Weight(v)); v.Kind() == value.Set {
+		x.Spend(budget.Sorting * value.Weight(v))
+	}
+	return diag.Excerpt(x.printer.String(v))
 }
 
 func (x *explainer) detail(format string, args ...any) {

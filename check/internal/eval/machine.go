@@ -53,6 +53,8 @@ type slot struct {
 	depth int
 	// constant is the expression that a let binds the variable to, if that has no free variables.
 	constant *gral.Expr
+	// kept gives the value of constant, which it works out only once.
+	kept code
 }
 
 func (s *slot) set(v value.Value) { s.value, s.version = v, s.version+1 }
@@ -61,6 +63,8 @@ func (s *slot) set(v value.Value) { s.value, s.version = v, s.version+1 }
 type facts struct {
 	free   []*slot
 	weight int // the steps of one evaluation, loops aside
+	// defined is set for a collection that has a value in every graph.
+	defined bool
 
 	code   code
 	test   test
@@ -136,7 +140,26 @@ func (m *machine) about(e *gral.Expr) *facts {
 			add(g.Condition)
 		}
 	}
+	f.defined = m.isSurelyDefined(e)
 	return f
+}
+
+func (m *machine) isSurelyDefined(e *gral.Expr) bool {
+	switch e.Op {
+	case gral.Nodes, gral.Edges, gral.Set, gral.List, gral.Pairs, gral.SimplePairs:
+		return true
+	case gral.SetOf, gral.ListOf:
+		return m.about(e.Binders[0].Range).defined
+	case gral.Use:
+		constant := m.slot(e.Variable).constant
+		return constant != nil && m.about(constant).defined
+	case gral.Apply:
+		return len(e.Args) == 0 && m.about(e.Definition.Body).defined
+	case gral.Fold, gral.Reach:
+		return e.Domain.Kind == value.Set && !slices.ContainsFunc(e.Args, func(part *gral.Expr) bool { return !m.about(part).defined })
+	default:
+		return false
+	}
 }
 
 func (m *machine) closed(e *gral.Expr) bool { return len(m.about(e).free) == 0 }

@@ -61,6 +61,16 @@ func (m *machine) hoist(e *gral.Expr, compute code) code {
 	}
 }
 
+// constant compiles the use of a variable that a let binds to an expression without free variables.
+func (m *machine) constant(s *slot) code {
+	if s.kept == nil {
+		if s.kept = m.code(s.constant); s.constant.Op != gral.Constant && !isDear(s.constant) {
+			s.kept = m.cell(s.kept) // or a chain of lets could double the work at each
+		}
+	}
+	return s.kept
+}
+
 // cell keeps the value of an expression without free variables, until what it read changes.
 func (m *machine) cell(compute code) code {
 	var last result

@@ -17,7 +17,7 @@ func (p *plan) asExtent(l *level) (kind value.Kind, types *schema.TypeSet, membe
 	for within.Op == gral.Use && m.slot(within.Variable).constant != nil {
 		within = m.slot(within.Variable).constant
 	}
-	if within.Domain.Kind != value.Set || within.Domain.Parts[0].Types == nil || !m.closed(within) || !isSurelyDefined(within) {
+	if within.Domain.Kind != value.Set || within.Domain.Parts[0].Types == nil || !m.closed(within) || !m.about(within).defined {
 		return value.Undefined, nil, nil
 	}
 	if kind = within.Domain.Parts[0].Kind; isExtent(within) {

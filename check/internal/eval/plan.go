@@ -87,7 +87,7 @@ func (m *machine) plan(e *gral.Expr) *plan {
 	if e.Op != gral.SetOf && e.Op != gral.ListOf {
 		// An undefined range refutes a ∀, so its body must not hide that by being tested before.
 		earliest := len(p.levels) - 1
-		for earliest > 0 && !m.plain && isSurelyDefined(p.levels[earliest].binder.Range) {
+		for earliest > 0 && !m.plain && m.about(p.levels[earliest].binder.Range).defined {
 			earliest--
 		}
 		p.distribute(m.literals(e.Args[0], !p.refute), earliest)
@@ -102,21 +102,6 @@ func (m *machine) plan(e *gral.Expr) *plan {
 	}
 	f.plan = p
 	return p
-}
-
-func isSurelyDefined(e *gral.Expr) bool {
-	switch e.Op {
-	case gral.Nodes, gral.Edges, gral.Set, gral.List, gral.Pairs, gral.SimplePairs:
-		return true
-	case gral.SetOf, gral.ListOf:
-		return isSurelyDefined(e.Binders[0].Range)
-	case gral.Apply:
-		return len(e.Args) == 0 && e.Definition.Body.Op != gral.Fold && isSurelyDefined(e.Definition.Body)
-	case gral.Fold, gral.Reach:
-		return e.Domain.Kind == value.Set && !slices.ContainsFunc(e.Args, func(part *gral.Expr) bool { return !isSurelyDefined(part) })
-	default:
-		return false
-	}
 }
 
 // distribute gives each literal to the first level, from earliest on, at which its variables are bound.

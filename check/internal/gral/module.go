@@ -79,6 +79,7 @@ type Definition struct {
 
 	progress progress
 	depth    int // of the definitions below it
+	levels   int // of their expressions and its own, one within the other
 	index    int // in its module
 	empty    bool
 }

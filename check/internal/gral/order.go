@@ -18,7 +18,7 @@ const (
 	checked
 )
 
-// mostLevels bounds the nesting of all the definitions that are being checked at once, and so the stack.
+// mostLevels bounds the nesting of an expression with its definitions written out, and so the stack of checking and of evaluating it.
 const mostLevels = 100 * syntax.MaxDepth
 
 // An order checks each definition of a module when it is first used, since its domain is that of its body.
@@ -44,22 +44,22 @@ func (o *order) check(d *Definition) {
 
 // Need notes that the declaration uses d at n, and reports whether d has a Body or Walk to go by.
 func (b *Builder) Need(n syntax.Node, d *Definition) bool {
-	o := b.order
+	o, levels := b.order, depthOf(n)
 	b.owner.uses = append(b.owner.uses, d)
 	if d.progress == waiting {
-		levels := depthOf(n)
-		if len(o.stack) >= syntax.MaxDepth || o.levels+levels > mostLevels {
-			return b.tooDeep(n)
+		if !b.withinLimits(n, len(o.stack), o.levels+levels) {
+			return false
 		}
 		o.levels += levels
 		o.check(d)
 		o.levels -= levels
 	}
-	if d.depth >= syntax.MaxDepth {
-		return b.tooDeep(n)
+	if !b.withinLimits(n, d.depth, d.levels+levels) {
+		return false
 	}
 	if top := len(o.stack) - 1; top >= 0 && !d.Broken {
-		o.stack[top].depth = max(o.stack[top].depth, d.depth+1)
+		user := o.stack[top]
+		user.depth, user.levels = max(user.depth, d.depth+1), max(user.levels, d.levels+levels)
 	}
 	if d.Broken || d.progress == checking {
 		b.Break()
@@ -74,10 +74,18 @@ func depthOf(n syntax.Node) (depth int) {
 	return depth
 }
 
-func (b *Builder) tooDeep(n syntax.Node) bool {
+// withinLimits reports whether so many definitions may use each other, with so many levels in all. If not, it says so.
+func (b *Builder) withinLimits(n syntax.Node, definitions, levels int) bool {
+	what, limit := "definitions", syntax.MaxDepth
+	if definitions < syntax.MaxDepth {
+		if levels <= mostLevels {
+			return true
+		}
+		what, limit = "the expressions of these definitions", mostLevels
+	}
 	if b.Break(); !b.order.tooDeep {
 		b.order.tooDeep = true
-		b.File.Report(diag.Limit, n.Span(), "definitions nest past the limit of %d levels", syntax.MaxDepth)
+		b.File.Report(diag.Limit, n.Span(), "%s nest past the limit of %d levels", what, limit)
 	}
 	return false
 }

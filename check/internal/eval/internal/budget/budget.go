@@ -15,6 +15,7 @@ const (
 	Visit     = 4  // coming to a vertex in a search
 	Member    = 40 // keeping one value in a collection
 	Element   = 6  // keeping one vertex or edge in a set of them
+	Sorting   = 16 // putting one member in its place
 )
 
 // Default returns the budget for a graph of some vertices and edges.
