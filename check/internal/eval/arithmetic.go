@@ -11,6 +11,7 @@ import (
 type binary func(m *machine, a, b value.Value) value.Value
 
 // operators give undefined where there is no result: for undefined operands, a division by zero, an overflow.
+// An infinity that a graph holds is no overflow.
 var operators = map[gral.Op]binary{
 	gral.Add:        add,
 	gral.Subtract:   numeric(subtractInts, func(x, y float64) float64 { return x - y }),
@@ -49,13 +50,15 @@ func numeric(ints func(x, y int64) (int64, bool), reals func(x, y float64) float
 				return value.OfInt(n)
 			}
 		case a.IsNumber() && b.IsNumber() && reals != nil:
-			if x := reals(a.Real(), b.Real()); !math.IsNaN(x) && !math.IsInf(x, 0) {
+			if x := reals(a.Real(), b.Real()); !math.IsNaN(x) && (!isInfinite(x) || isInfinite(a.Real()) || isInfinite(b.Real())) {
 				return value.OfReal(x)
 			}
 		}
 		return undefined
 	}
 }
+
+func isInfinite(x float64) bool { return math.IsInf(x, 0) }
 
 var addNumbers = numeric(addInts, func(x, y float64) float64 { return x + y })
 
@@ -75,7 +78,12 @@ func multiplyInts(x, y int64) (int64, bool) {
 	return x * y, x == 0 || x*y/x == y && (x != -1 || y != math.MinInt64)
 }
 
-func divideReals(x, y float64) float64 { return x / y }
+func divideReals(x, y float64) float64 {
+	if y == 0 {
+		return math.NaN()
+	}
+	return x / y
+}
 
 func floorQuotient(x, y int64) (int64, bool) {
 	if y == 0 || x == math.MinInt64 && y == -1 {

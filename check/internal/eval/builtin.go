@@ -191,7 +191,7 @@ func size(m *machine, v value.Value) value.Value {
 }
 
 func abs(m *machine, v value.Value) value.Value {
-	if v.IsNumber() && v.Real() >= 0 {
+	if v.IsNumber() && v.Real() > 0 {
 		return v
 	}
 	return negate(m, v)

@@ -23,10 +23,22 @@ func (m *machine) code(e *gral.Expr) code {
 	} else {
 		f.code = m.operation(e)
 	}
+	if e.Kinds != nil {
+		f.code = ofKinds(e.Kinds, f.code)
+	}
 	if isDear(e) && !m.plain {
 		f.code, f.test = m.hoist(e, f.code), nil
 	}
 	return f.code
+}
+
+func ofKinds(kinds []value.Kind, compute code) code {
+	return func() value.Value {
+		if v := compute(); slices.Contains(kinds, v.Kind()) {
+			return v
+		}
+		return undefined
+	}
 }
 
 // test compiles an expression as a condition, which is false if it is undefined.

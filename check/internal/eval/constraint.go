@@ -46,6 +46,7 @@ func (c *constraint) compile(e *Engine, source *gral.Constraint) {
 	} else {
 		c.instances, find = c.log.Single(), c.byValue(c.plan(body))
 	}
+	c.ignoreDoubt(body, false)
 	c.run = func(member int32, present bool) {
 		var found []*violation
 		if c.doubts = 0; present {
@@ -59,6 +60,22 @@ func (c *constraint) compile(e *Engine, source *gral.Constraint) {
 		}
 	}
 	c.compiled = source
+}
+
+// ignoreDoubt tells the quantifiers in e that all that matters is whether e surely has some truth.
+// They then need not look at values in error, so that typing one does not make all instances run.
+func (c *constraint) ignoreDoubt(e *gral.Expr, truth bool) {
+	switch {
+	case e.Op == gral.Not:
+		c.ignoreDoubt(e.Args[0], !truth)
+	case e.Op == gral.And, e.Op == gral.Or, e.Op == gral.Implies:
+		for i, operand := range e.Args {
+			c.ignoreDoubt(operand, truth != (e.Op == gral.Implies && i < len(e.Args)-1))
+		}
+	case e.Op == gral.Forall && !truth, e.Op == gral.Exists && truth:
+		c.plan(e).sureOnly = true
+		c.ignoreDoubt(e.Args[0], truth)
+	}
 }
 
 func (c *constraint) asWhole(body *gral.Expr) func(int32) []*violation {

@@ -246,11 +246,23 @@ func (d *derived) try(i instance) value.Value {
 			v = r.compute()
 		}
 	})
-	switch {
-	case m.doubts > 0:
+	if m.doubts > 0 || r == nil {
 		return schema.Damaged
-	case v.Kind() == value.Int && r.domain.Kind == value.Real:
+	}
+	return asDeclared(v, r.domain)
+}
+
+// asDeclared turns ints into reals where a domain has those.
+func asDeclared(v value.Value, d *schema.Domain) value.Value {
+	switch {
+	case v.Kind() == value.Int && d.Kind == value.Real:
 		return value.OfReal(v.Real())
+	case v.Kind() == value.Set && d.Kind == value.Set && d.Parts[0].Kind == value.Real:
+		members := make([]value.Value, v.Len())
+		for i := range members {
+			members[i] = asDeclared(v.At(i), d.Parts[0])
+		}
+		return value.OfSet(members)
 	}
 	return v
 }

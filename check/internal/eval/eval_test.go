@@ -85,6 +85,49 @@ func TestPlannerAgreesWithNestedLoops(t *testing.T) {
 	}
 }
 
+// What is reported beside a value in error must still be wrong once that is mended, in whatever way.
+func TestNothingIsReportedOnlyInDoubt(t *testing.T) {
+	reported := 0
+	sample.Seeds(t, 150, func(t *testing.T, r *sample.Random) {
+		const vertices = 4
+		specification, graph := sample.Schema, `v0: C { n = ?, s = "x", tags = {1} };`
+		for i := range 8 {
+			specification += fmt.Sprintf("constraint c%d: %s;\n", i, r.Constraint())
+		}
+		for i := 1; i < vertices; i++ {
+			graph += r.Vertex(i) + r.Edge(vertices, "r") + r.Edge(vertices, "r", "c")
+		}
+		evaluate := func(n string, strategy strategy) (*gral.Module, []string) {
+			module, document := load(t, specification, strings.Replace(graph, "?", n, 1))
+			e := NewEngine(document.Graph, module, false)
+			e.strategy = strategy
+			return module, offenders(t, e, module)
+		}
+		var mended [][]string
+		for _, n := range []string{"0", "1", "2", "3"} {
+			_, lists := evaluate(n, nestedLoops)
+			mended = append(mended, lists)
+		}
+		for _, strategy := range []strategy{planned, nestedLoops, allAtOnce} {
+			module, lists := evaluate(`"bad"`, strategy)
+			for i, c := range module.Constraints {
+				for _, offender := range strings.Fields(lists[i])[1:] {
+					reported++
+					for n := range mended {
+						// Only a ∀ has offenders of its own. Any other is reported at some witness.
+						if after := strings.Fields(mended[n][i])[1:]; len(after) == 0 || c.Body.Op == gral.Forall && !slices.Contains(after, offender) {
+							t.Fatalf("%s\nstrategy %d: %s is reported, but not with n = %d in\n%s", c.Node.Text(), strategy, offender, n, graph)
+						}
+					}
+				}
+			}
+		}
+	})
+	if reported == 0 {
+		t.Error("no sample is violated")
+	}
+}
+
 // The steps of an evaluation are the same on every machine, so a budget can show that it is linear.
 func TestUsualConstraintsStayLinear(t *testing.T) {
 	const vertices, stepsEach = 20_000, 1500

@@ -107,7 +107,7 @@ type hashIndex struct {
 	slot    *slot
 	keys    []key
 	filter  []literal
-	refute  bool
+	plan    *plan
 	changes bool // if not, nothing ever leaves a bucket, and the links backwards are not kept
 	kind    value.Kind
 	ensure  func()
@@ -130,7 +130,7 @@ type indexEntry struct {
 
 func (p *plan) newIndex(l *level, kind value.Kind, types *schema.TypeSet, keys []key, membership []literal) *hashIndex {
 	m := p.m
-	x := &hashIndex{m: m, slot: l.slot, keys: keys, filter: slices.Clone(membership), refute: p.refute, changes: m.log.Recording(), kind: kind, all: &members{m: m, compute: m.code(l.binder.Range)}}
+	x := &hashIndex{m: m, slot: l.slot, keys: keys, filter: slices.Clone(membership), plan: p, changes: m.log.Recording(), kind: kind, all: &members{m: m, compute: m.code(l.binder.Range)}}
 	for _, literal := range l.literals {
 		if m.usesOnly(literal.expr, l.slot) {
 			x.filter = append(x.filter, literal)
@@ -213,7 +213,7 @@ func (x *hashIndex) start() bool {
 	if x.buckets = x.buckets[:0]; bucket != nowhere {
 		x.buckets = append(x.buckets, wildcards, bucket)
 	}
-	if !x.refute && bucket != nowhere {
+	if bucket != nowhere && !x.plan.doubted {
 		x.buckets = append(x.buckets, inDoubt)
 	}
 	for _, bucket := range x.buckets {
@@ -233,7 +233,9 @@ func (x *hashIndex) next() (value.Value, bool) {
 			continue
 		}
 		id := x.at - 1
-		if x.at = x.entries[id].next; x.entries[id].bucket < firstPlain || x.entries[id].hash == x.hash {
+		if x.plan.doubted && x.entries[id].bucket == inDoubt {
+			x.at = 0
+		} else if x.at = x.entries[id].next; x.entries[id].bucket < firstPlain || x.entries[id].hash == x.hash {
 			return value.OfElement(x.kind, id), true
 		}
 	}

@@ -23,6 +23,10 @@ type plan struct {
 	found func(doubtful bool) bool
 	// lacking is the range that was undefined when found was last called, or nil.
 	lacking *gral.Expr
+	// doubted is set once further bindings in doubt can make no difference, so that a source may leave them out.
+	doubted bool
+	// sureOnly is set if none of them ever can.
+	sureOnly bool
 }
 
 // A level is the loop for one variable, with the conditions that can be tested once that is bound.
@@ -184,7 +188,7 @@ func (p *plan) tally(most int) *tally {
 	t := &tally{plan: p, most: most}
 	t.add = func(doubtful bool) bool {
 		if doubtful {
-			t.doubtful = true
+			t.doubtful, p.doubted = true, true
 		} else if p.lacking == nil || p.refute {
 			t.sure++
 		}
@@ -194,7 +198,8 @@ func (p *plan) tally(most int) *tally {
 }
 
 func (t *tally) reset(inOrder int) {
-	t.sure, t.doubtful, t.plan.found, t.plan.inOrder = 0, false, t.add, inOrder
+	t.sure, t.doubtful = 0, false
+	t.plan.found, t.plan.inOrder, t.plan.doubted = t.add, inOrder, t.plan.sureOnly
 }
 
 func (t *tally) count() int {
@@ -203,7 +208,7 @@ func (t *tally) count() int {
 	return t.sure
 }
 
-// quantifier compiles ∀, ∃ or ∃₁. A ∀ passes over the bindings that are in doubt.
+// quantifier compiles ∀, ∃ or ∃₁. It is in doubt if only bindings in doubt could decide it.
 func (m *machine) quantifier(e *gral.Expr) test {
 	p := m.plan(e)
 	if e.Op == gral.Exists1 {
@@ -219,7 +224,7 @@ func (m *machine) quantifier(e *gral.Expr) test {
 	some := m.ancestors(p, func() (sure, maybe bool) { return t.count() > 0, t.doubtful })
 	return func() bool {
 		sure, maybe := some()
-		if maybe && !sure && !p.refute {
+		if maybe && !sure {
 			m.doubt()
 		}
 		return sure != p.refute

@@ -92,7 +92,23 @@ func (b *Builder) Mismatch(n syntax.Node, format string, args ...any) {
 
 // Expect reports whether e is of one of the kinds. If not, it says that user needs something else.
 func (b *Builder) Expect(e *Expr, user, needs string, kinds ...value.Kind) bool {
-	return b.expect(e.Domain.Is(kinds...), e, user, needs)
+	if e.admit(kinds...) {
+		return true
+	}
+	if e.Op != Constant || e.Domain != schema.TypeValue || !slices.Contains(kinds, value.Set) {
+		return b.expect(false, e, user, needs)
+	}
+	t := b.Schema.Types[e.Value.ID()]
+	b.Mismatch(e.Node, "%s needs %s, but %s is a type; its elements are %s(%s)", user, needs, t.Name, extents[t.Kind], e.Excerpt())
+	return false
+}
+
+// admit reports whether e is of one of the kinds. Where only the graph can tell, it leaves the test to the evaluator.
+func (e *Expr) admit(kinds ...value.Kind) bool {
+	if e.Domain == schema.Any && e.Kinds == nil {
+		e.Kinds = kinds
+	}
+	return e.Domain.Is(kinds...)
 }
 
 func (b *Builder) expect(fits bool, e *Expr, user, needs string) bool {
@@ -185,7 +201,7 @@ func (b *Builder) Use(n syntax.Node, v *Variable) *Expr {
 // Binder brings a variable into scope that runs through a set or a list. Earlier ones of the same quantifier must have other names.
 func (b *Builder) Binder(name syntax.Node, within *Expr, earlier []Binder) Binder {
 	member := schema.Invalid
-	if within.Domain.Is(value.Set, value.List) {
+	if within.admit(value.Set, value.List) {
 		member = within.Domain.Part(0)
 	} else if len(earlier) == 0 || earlier[len(earlier)-1].Range != within {
 		b.expect(false, within, "a variable", "a set, a list or a type to run through")

@@ -147,8 +147,7 @@ func (b *Builder) Call(n syntax.Node, user string, op Op, types *schema.TypeSet,
 		return b.Invalid(n)
 	}
 	for i, p := range f.parameters {
-		d := args[i].Domain
-		if fits := (p.kinds == nil || d.Is(p.kinds...)) && (p.members == nil || d.Part(0).Is(p.members...)); !b.expect(fits, args[i], user, p.needs) {
+		if !b.fits(args[i], user, p) {
 			return b.Invalid(n)
 		}
 	}
@@ -163,6 +162,13 @@ func (b *Builder) Call(n syntax.Node, user string, op Op, types *schema.TypeSet,
 		e.Domain = b.gives(e)
 	}
 	return b.refine(e)
+}
+
+func (b *Builder) fits(argument *Expr, user string, p parameter) bool {
+	if p.kinds != nil && !b.Expect(argument, user, p.needs, p.kinds...) {
+		return false
+	}
+	return p.members == nil || b.expect(argument.Domain.Part(0).Is(p.members...), argument, user, p.needs)
 }
 
 // Extent returns the set of the elements of some types.

@@ -86,6 +86,8 @@ type Expr struct {
 	// Node is where the expression is written, within the declaration Owner.
 	Node  syntax.Node
 	Owner *Declaration
+	// Kinds is set where the Domain is Any but the place takes only some kinds. A value of another is undefined there.
+	Kinds []value.Kind
 
 	Value      value.Value
 	Variable   *Variable

@@ -84,8 +84,8 @@ type Definition struct {
 	empty    bool
 }
 
-// IsPath reports whether d is a named path.
-func (d *Definition) IsPath() bool { return d.Symbol.Kind == index.Path }
+// isPath reports whether d is a named path.
+func (d *Definition) isPath() bool { return d.Symbol.Kind == index.Path }
 
 // Define adds a definition to m, unless its name is taken, which it reports. It is checked either way.
 func (m *Module) Define(f *index.File, d *Definition) {

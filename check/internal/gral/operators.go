@@ -119,12 +119,7 @@ func (b *Builder) Negate(n syntax.Node, e *Expr) *Expr {
 
 // Size returns the number of members or characters.
 func (b *Builder) Size(n syntax.Node, e *Expr) *Expr {
-	if e.Op == Constant && e.Domain.Kind == value.Type {
-		t := b.Schema.Types[e.Value.ID()]
-		b.Mismatch(e.Node, `"#" needs a set, but %s is a type; its elements are %s(%s)`, t.Name, extents[t.Kind], e.Excerpt())
-	} else {
-		b.Expect(e, `"#"`, "a set, a list, a map or a string", value.Set, value.List, value.Map, value.String)
-	}
+	b.Expect(e, `"#"`, "a set, a list, a map or a string", value.Set, value.List, value.Map, value.String)
 	return b.New(n, Size, schema.Int, e)
 }
 

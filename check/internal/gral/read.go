@@ -284,19 +284,19 @@ func (r *reader) quantifier(n syntax.Node) *Expr {
 	if body := n.FirstPart().NextPart(); body.Exists() {
 		return r.Quantify(n, op, binders, guard, r.expression(body, nil))
 	}
-	return r.Quantify(n, op, binders, guard, r.Binding(n.FirstPart(), binders))
+	return r.Quantify(n, op, binders, guard, r.binding(n.FirstPart(), binders))
 }
 
-// Binding returns the variable of a single binder, or the tuple of those of several.
-func (b *Builder) Binding(n syntax.Node, binders []Binder) *Expr {
+// binding returns the variable of a single binder, or the tuple of those of several.
+func (r *reader) binding(n syntax.Node, binders []Binder) *Expr {
 	uses := make([]*Expr, len(binders))
 	for i, binder := range binders {
-		uses[i] = b.Use(n, binder.Variable)
+		uses[i] = r.Use(n, binder.Variable)
 	}
 	if len(uses) == 1 {
 		return uses[0]
 	}
-	return b.Collect(n, Tuple, uses...)
+	return r.Collect(n, Tuple, uses...)
 }
 
 // binderRange checks a range, in which a type stands for its elements.

@@ -1,6 +1,7 @@
 package gral
 
 import (
+	"github.com/goodlsp/goodlsp/check/internal/diag"
 	"github.com/goodlsp/goodlsp/check/internal/index"
 	"github.com/goodlsp/goodlsp/check/internal/schema"
 	"github.com/goodlsp/goodlsp/check/internal/value"
@@ -50,7 +51,7 @@ func (r *reader) functions() index.Scope {
 		others = append(others, vertexByName)
 	}
 	return index.Scopes(
-		r.Module.Scope(func(d *Definition) bool { return !d.IsPath() }),
+		r.Module.Scope(func(d *Definition) bool { return !d.isPath() }),
 		index.ScopeOf(builtIns, builtIn.symbol),
 		index.ScopeOf(others, func(s *index.Symbol) *index.Symbol { return s }),
 	)
@@ -71,7 +72,7 @@ func (r *reader) name(n syntax.Node, hint *schema.Domain) *Expr {
 		r.File.Use(n, t.Symbol, scope)
 		return r.Constant(n, t.Value(), schema.TypeValue)
 	}
-	if d := r.Module.Lookup(name); d != nil && !d.IsPath() {
+	if d := r.Module.Lookup(name); d != nil && !d.isPath() {
 		r.File.Use(n, d.Symbol, scope)
 		return r.Apply(n, d, nil)
 	}
@@ -123,12 +124,20 @@ func (r *reader) unresolved(n syntax.Node, scope index.Scope, needed string, hid
 	return r.Invalid(n)
 }
 
-func (r *reader) anySymbol(name string) *index.Symbol {
+// ownSymbol returns that of the variable or definition of a name, or nil.
+func (r *reader) ownSymbol(name string) *index.Symbol {
 	if v := r.Lookup(name); v != nil {
 		return v.Symbol
 	}
 	if d := r.Module.Lookup(name); d != nil {
 		return d.Symbol
+	}
+	return nil
+}
+
+func (r *reader) anySymbol(name string) *index.Symbol {
+	if symbol := r.ownSymbol(name); symbol != nil {
+		return symbol
 	}
 	if f := findBuiltIn(Op(name)); f != nil {
 		return f.symbol()
@@ -143,7 +152,7 @@ func (m *Module) hides(name string) bool {
 
 func (r *reader) call(n syntax.Node) *Expr {
 	name, first := n.FirstPart(), n.Child(syntax.Arguments).FirstPart()
-	if d := r.Module.Lookup(name.Value()); d != nil && !d.IsPath() {
+	if d := r.Module.Lookup(name.Value()); d != nil && !d.isPath() {
 		r.File.Use(name, d.Symbol, r.scope(nil))
 		return r.Apply(n, d, r.expressions(first, nil))
 	}
@@ -189,12 +198,12 @@ func (r *reader) builtIn(n syntax.Node, f *builtIn, argument syntax.Node) *Expr 
 	sound := true
 	for need := r.Schema.Need(f.types); argument.Exists(); argument = argument.NextPart() {
 		if argument.Kind() != syntax.Name {
-			r.Mismatch(argument, "%s needs the name of %s type here", f.op, map[value.Kind]string{value.Vertex: "a vertex", value.Edge: "an edge"}[f.types])
+			r.Mismatch(argument, "%s needs the name of %s type here", f.op, diag.Article(schema.KindName(f.types)))
 			sound = false
-		} else if t := r.Schema.ResolveType(r.File, argument, need); t == nil {
+		} else if t := r.resolveType(argument, need); t == nil {
 			sound = false
 		} else {
-			types = Include(types, t)
+			types = include(types, t)
 		}
 	}
 	if !sound {
@@ -203,8 +212,17 @@ func (r *reader) builtIn(n syntax.Node, f *builtIn, argument syntax.Node) *Expr 
 	return r.Call(n, string(f.op), f.op, types, args...)
 }
 
-// Include returns a set of types, which may be nil, with t and its subtypes added.
-func Include(types *schema.TypeSet, t *schema.Type) *schema.TypeSet {
+// resolveType is Schema.ResolveType for a name that may be that of a variable or a definition instead.
+func (r *reader) resolveType(name syntax.Node, need schema.Need) *schema.Type {
+	if symbol := r.ownSymbol(name.Value()); symbol != nil && r.Schema.Symbol(name.Value()) == nil {
+		r.File.WrongKind(name, symbol, need.Scope, string(symbol.Kind), schema.KindName(need.Kind)+" type")
+		return nil
+	}
+	return r.Schema.ResolveType(r.File, name, need)
+}
+
+// include returns a set of types, which may be nil, with t and its subtypes added.
+func include(types *schema.TypeSet, t *schema.Type) *schema.TypeSet {
 	if types == nil {
 		return t.Below()
 	}

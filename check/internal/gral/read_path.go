@@ -1,8 +1,6 @@
 package gral
 
 import (
-	"strconv"
-
 	"github.com/goodlsp/goodlsp/check/internal/diag"
 	"github.com/goodlsp/goodlsp/check/internal/index"
 	"github.com/goodlsp/goodlsp/check/internal/path"
@@ -29,6 +27,9 @@ func (r *reader) walks(n syntax.Node) *Expr {
 		}
 		to := r.expression(steps.NextPart(), nil)
 		links, from = append(links, r.Connects(n, steps, from, p, to)), to
+		if !to.Domain.Is(value.Vertex) {
+			from = r.Invalid(to.Node) // it has been reported as the end
+		}
 	}
 	if len(links) == 1 {
 		return links[0]
@@ -61,7 +62,7 @@ func (r *reader) steps(n syntax.Node) *path.Expr {
 	case syntax.Restriction:
 		return r.restriction(n.FirstPart())
 	case syntax.Repeat:
-		return r.repeat(r.steps(n.FirstPart()), n)
+		return Repeat(r.steps(n.FirstPart()), n)
 	default:
 	}
 	var parts []*path.Expr
@@ -77,22 +78,6 @@ func (r *reader) steps(n syntax.Node) *path.Expr {
 	return path.Sequence(parts...)
 }
 
-// repeat applies the iteration that n has as its own operator, if any.
-func (r *reader) repeat(e *path.Expr, n syntax.Node) *path.Expr {
-	switch n.First().Next().Symbol() {
-	case "*":
-		return path.Repeat(e, 0, path.Forever)
-	case "+":
-		return path.Repeat(e, 1, path.Forever)
-	case "?":
-		return path.Repeat(e, 0, 1)
-	case "^":
-		count, _ := strconv.Atoi(n.Child(syntax.Number).Text()) // too many digits give the largest int
-		return path.Repeat(e, count, count)
-	}
-	return e
-}
-
 func (r *reader) arrow(n syntax.Node) *path.Expr {
 	directions, filter := arrows[n.First().Symbol()], n.Child(syntax.Filter)
 	var choices []*path.Expr
@@ -105,10 +90,10 @@ func (r *reader) arrow(n syntax.Node) *path.Expr {
 		} else if name.Value() != "" && r.Schema.Symbol(name.Value()) == nil && r.Module.hides(name.Value()) {
 			r.File.Use(name, nil, need.Scope)
 			choices = append(choices, r.Excuse())
-		} else if t := r.Schema.ResolveType(r.File, name, need); t == nil {
+		} else if t := r.resolveType(name, need); t == nil {
 			choices = append(choices, r.Excuse())
 		} else {
-			types = Include(types, t)
+			types = include(types, t)
 		}
 	}
 	if types != nil || choices == nil {
@@ -123,9 +108,9 @@ func (r *reader) arrow(n syntax.Node) *path.Expr {
 		r.Break()
 	}
 	if len(choices) == 1 {
-		return entry.To(r.repeat(choices[0], n)) // a lone type must fit the first step
+		return entry.To(Repeat(choices[0], n)) // a lone type must fit the first step
 	}
-	return r.repeat(entry.To(path.Choice(choices...)), n)
+	return Repeat(entry.To(path.Choice(choices...)), n)
 }
 
 // leaving yields the edge types and named paths that can be taken from where the path has come to at entry.
@@ -139,7 +124,7 @@ func (r *reader) leaving(directions []schema.Direction, entry *path.Expr) index.
 				return t.Kind == value.Edge && leads(path.Step(t.Below(), nil, directions...))
 			}),
 			r.Module.Scope(func(d *Definition) bool {
-				return d.IsPath() && d.Walk != nil && !d.Broken && leads(oriented(d.Walk, directions))
+				return d.isPath() && d.Walk != nil && !d.Broken && leads(oriented(d.Walk, directions))
 			}),
 		)(yield)
 	}
@@ -156,7 +141,7 @@ func oriented(e *path.Expr, directions []schema.Direction) *path.Expr {
 }
 
 func (r *reader) namedStep(name syntax.Node, d *Definition, directions []schema.Direction, scope index.Scope) *path.Expr {
-	if !d.IsPath() {
+	if !d.isPath() {
 		r.File.WrongKind(name, d.Symbol, scope, string(d.Symbol.Kind), "edge type or path")
 		return r.Excuse()
 	}
@@ -173,8 +158,8 @@ func (r *reader) restriction(filter syntax.Node) *path.Expr {
 	sound, entry, before := true, path.Entry(), r.Before()
 	need := schema.Need{Kind: value.Vertex, Scope: r.Schema.Scope(func(t *schema.Type) bool { return t.Below().Meets(before(entry)) })}
 	for name := filter.FirstPart(); name.Kind() == syntax.Name; name = name.NextPart() {
-		if t := r.Schema.ResolveType(r.File, name, need); t != nil {
-			types = Include(types, t)
+		if t := r.resolveType(name, need); t != nil {
+			types = include(types, t)
 		} else {
 			sound = false
 		}

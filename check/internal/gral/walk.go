@@ -1,6 +1,8 @@
 package gral
 
 import (
+	"strconv"
+
 	"github.com/goodlsp/goodlsp/check/internal/diag"
 	"github.com/goodlsp/goodlsp/check/internal/index"
 	"github.com/goodlsp/goodlsp/check/internal/path"
@@ -45,6 +47,22 @@ func (b *Builder) Path(n syntax.Node, starts *schema.TypeSet, steps func() *path
 	return p
 }
 
+// Repeat applies the iteration that n has as its own operator, if any.
+func Repeat(e *path.Expr, n syntax.Node) *path.Expr {
+	switch {
+	case n.Token("*").Exists():
+		return path.Repeat(e, 0, path.Forever)
+	case n.Token("+").Exists():
+		return path.Repeat(e, 1, path.Forever)
+	case n.Token("?").Exists():
+		return path.Repeat(e, 0, 1)
+	case n.Token("^").Exists():
+		count, _ := strconv.Atoi(n.Child(syntax.Number).Text()) // too many digits give the largest int
+		return path.Repeat(e, count, count)
+	}
+	return e
+}
+
 // Excuse notes that a step of the current path is in error, and returns one that stands in for it.
 func (b *Builder) Excuse() *path.Expr {
 	b.Break()
@@ -84,11 +102,12 @@ func (b *Builder) Before() func(entry *path.Expr) *schema.TypeSet {
 
 // Starts returns the types of a vertex, or of a set of them, that a path is to be followed from. It is nil if they are not known.
 func (b *Builder) Starts(from *Expr) *schema.TypeSet {
+	const needs = "a vertex or a set of vertices to start from"
 	d := from.Domain
 	if d.Kind == value.Set || d.Kind == value.List {
 		d = d.Parts[0]
 	}
-	if !b.expect(d.Is(value.Vertex), from, "a path", "a vertex or a set of vertices to start from") {
+	if !b.Expect(from, "a path", needs, value.Vertex, value.Set, value.List) || !b.expect(d.Is(value.Vertex), from, "a path", needs) {
 		return nil
 	}
 	return d.Types

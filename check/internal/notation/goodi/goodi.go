@@ -9,6 +9,7 @@ import (
 	"github.com/goodlsp/goodlsp/check/internal/gral"
 	"github.com/goodlsp/goodlsp/check/internal/graphfile"
 	"github.com/goodlsp/goodlsp/check/internal/index"
+	"github.com/goodlsp/goodlsp/check/internal/notation/label"
 	"github.com/goodlsp/goodlsp/check/internal/schema"
 	"github.com/goodlsp/goodlsp/check/internal/value"
 	"github.com/goodlsp/goodlsp/syntax"
@@ -20,9 +21,6 @@ var Notation = &graphfile.Notation{Syntax: syntax.GOODInstance, Lower: lower, Se
 // Keywords are those of instances.
 var Keywords = index.Keywords{"schema": gral.Keywords["schema"]}
 
-// printAttribute is the one that holds the print label of a printable node.
-const printAttribute = "print"
-
 func keyOf(identifier string, t *schema.Type) string {
 	return strings.TrimPrefix(identifier, t.Name+"_")
 }
@@ -32,7 +30,7 @@ func declaration(identifier string, t *schema.Type) string {
 		return ""
 	}
 	content := "[]"
-	if a := t.Attribute(printAttribute); a != nil {
+	if a := t.Attribute(label.Print); a != nil {
 		if content = `""`; len(a.Domain.Members) > 0 {
 			content = syntax.QuoteString(a.Domain.Members[0].Name)
 		}
@@ -118,13 +116,13 @@ func unknownLabel(l *graphfile.Lowering, token syntax.Node, key string) {
 	}
 }
 
-func printLabel(l *graphfile.Lowering, v *graphfile.Vertex, label *schema.Type, content syntax.Node) {
-	a, written := label.Attribute(printAttribute), content.FirstPart()
-	printed, quiet := schema.Damaged, content.Parent().Broken() || label.Incomplete
+func printLabel(l *graphfile.Lowering, v *graphfile.Vertex, t *schema.Type, content syntax.Node) {
+	a, written := t.Attribute(label.Print), content.FirstPart()
+	printed, quiet := schema.Damaged, content.Parent().Broken() || t.Incomplete
 	switch {
 	case a == nil:
 		if content.Kind() == syntax.PrintLabel && !quiet {
-			l.File.Report(diag.BadValue, written.Span(), "%s is not printable, so %s has a list of edges and no print label", label.Name, v.Name.Text)
+			l.File.Report(diag.BadValue, written.Span(), "%s is not printable, so %s has a list of edges and no print label", t.Name, v.Name.Text)
 		}
 		return
 	case content.Kind() == syntax.PrintLabel && written.Kind() == syntax.Signed:
@@ -132,7 +130,7 @@ func printLabel(l *graphfile.Lowering, v *graphfile.Vertex, label *schema.Type, 
 	case content.Kind() == syntax.PrintLabel:
 		printed = schema.ReadString(l.File, written, written.Value(), a.Domain)
 	case !written.Exists() && !quiet: // an edge is reported by itself
-		l.File.Report(diag.BadValue, content.Span(), "%s is printable, so %s needs a print label", label.Name, v.Name.Text)
+		l.File.Report(diag.BadValue, content.Span(), "%s is printable, so %s needs a print label", t.Name, v.Name.Text)
 	}
 	l.Give(&v.Values, a.Key, printed)
 }

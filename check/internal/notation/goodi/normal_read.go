@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/goodlsp/goodlsp/check/internal/diag"
+	"github.com/goodlsp/goodlsp/check/internal/notation/label"
 	"github.com/goodlsp/goodlsp/check/internal/schema"
 	"github.com/goodlsp/goodlsp/syntax"
 )
@@ -148,20 +149,8 @@ func (d *draft) spreadIgnores(text *syntax.Text) {
 // normalPrint spells the PrintLabel n, in quotes only where it needs them.
 func normalPrint(n syntax.Node) string {
 	scalar := n.FirstPart()
-	text := scalar.Value()
 	if scalar.Kind() == syntax.Signed {
-		text = "-" + scalar.FirstPart().Text()
+		return label.SpellPrint(schema.NumberText(scalar))
 	}
-	return printText(text)
-}
-
-func printText(text string) string {
-	return spellPrint(text)
-}
-
-func spellPrint(text string) string {
-	if syntax.IsWord(text) || syntax.IsNumber(text) {
-		return text
-	}
-	return syntax.QuoteString(text)
+	return label.SpellPrint(scalar.Value())
 }

@@ -3,8 +3,6 @@ package goodi
 import (
 	"slices"
 	"strings"
-
-	"github.com/goodlsp/goodlsp/syntax"
 )
 
 // A draftWriter breaks the lines of the normal form, and leaves their indentation to the printer.
@@ -59,10 +57,7 @@ func (w *draftWriter) lines(parts []*part, at level) {
 
 // around returns what stands before and after the parts of p.
 func (p *part) around(at level) (opening, closing string) {
-	name := p.name
-	if !syntax.IsWord(name) {
-		name = syntax.QuoteName(name)
-	}
+	name := spelt(p.name)
 	switch {
 	case at == endLevel:
 		return name, ""

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/goodlsp/goodlsp/check/internal/delta"
+	"github.com/goodlsp/goodlsp/check/internal/notation/label"
 	"github.com/goodlsp/goodlsp/syntax"
 )
 
@@ -24,7 +25,7 @@ func veto(p *delta.Plan) func(*delta.Item) error {
 		}
 	}
 	return func(item *delta.Item) error {
-		switch label, key := split(p.Schema, item.Name); {
+		switch t, key := split(p.Schema, item.Name); {
 		case item.Kind == delta.Order:
 			return errors.New("a GOOD instance has no orders")
 		case item.Kind == delta.Edge && item.Name != "":
@@ -32,12 +33,12 @@ func veto(p *delta.Plan) func(*delta.Item) error {
 		case item.Kind == delta.Edge && edges[[3]string{item.Start, item.Type, item.Goal}] != item:
 			return errors.New("the graph already has it, and a GOOD instance has no edge twice")
 		case item.Kind != delta.Vertex:
-		case label == nil || label.Name != item.Type:
+		case t == nil || t.Name != item.Type:
 			return fmt.Errorf(`a node identifier is its label, "_" and a name, as in %s_a`, item.Type)
 		case keys[key] != item:
 			return fmt.Errorf("%s already has the identifier name %q", keys[key].Name, key)
-		case label.Attribute(printAttribute) != nil && len(item.Values) == 0:
-			return fmt.Errorf("%s is printable, so it needs a print label", label.Name)
+		case t.Attribute(label.Print) != nil && len(item.Values) == 0:
+			return fmt.Errorf("%s is printable, so it needs a print label", t.Name)
 		}
 		return nil
 	}
@@ -89,7 +90,7 @@ func printOf(node *delta.Item) string {
 	if len(node.Values) == 0 {
 		return ""
 	}
-	return spellPrint(node.Field(printAttribute).Value.Text())
+	return label.SpellPrint(node.Field(label.Print).Value.Text())
 }
 
 func (p *patcher) addEdge(edge *delta.Item) {

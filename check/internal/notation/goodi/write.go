@@ -113,7 +113,7 @@ func (w *instanceWriter) entry(edgeLabel *label.Entry, edges []int32) string {
 }
 
 func (w *instanceWriter) printLabel(n *node) string {
-	printed := w.Value(n.vertex, w.Graph.Type(n.vertex).Attribute(printAttribute).Key)
+	printed := w.Value(n.vertex, w.Graph.Type(n.vertex).Attribute(label.Print).Key)
 	text := printed.Text()
 	if !printed.Defined() {
 		if len(n.label.Prints) > 0 {
@@ -121,7 +121,7 @@ func (w *instanceWriter) printLabel(n *node) string {
 		}
 		w.Lose("that %s has no print label; it gets %s", n.identifier, syntax.QuoteString(text))
 	}
-	return printText(text)
+	return label.SpellPrint(text)
 }
 
 func (w *instanceWriter) loseValues(element value.Value) {

@@ -86,9 +86,16 @@ func (r *reader) let(n syntax.Node) *gral.Expr {
 	bodyNode := fields[at]
 	var variables []*gral.Variable
 	var values []*gral.Expr
+	firsts := map[string]*index.Symbol{}
 	for _, field := range r.inOrderOfNeed(slices.Delete(fields, at, at+1)) {
 		bound := r.expression(field.FirstPart().NextPart())
 		v := r.Bind(field.FirstPart(), index.Variable, bound.Domain)
+		if first := firsts[v.Name]; first == nil {
+			firsts[v.Name] = v.Symbol
+		} else {
+			r.File.Duplicate(v.Symbol, first)
+			r.Break()
+		}
 		if r.loops == 0 {
 			r.constants[v] = &gral.Definition{Body: bound}
 		} else {
@@ -116,10 +123,8 @@ func (r *reader) inOrderOfNeed(fields []syntax.Node) (ordered []syntax.Node) {
 			return
 		}
 		seen[field] = true
-		for inner := range field.FirstPart().NextPart().All() {
-			if mayBeVariable(inner) {
-				visit(byName[inner.Value()])
-			}
+		for _, name := range freeNames(field.FirstPart().NextPart()) {
+			visit(byName[name])
 		}
 		ordered = append(ordered, field)
 	}
@@ -127,6 +132,21 @@ func (r *reader) inOrderOfNeed(fields []syntax.Node) (ordered []syntax.Node) {
 		visit(field)
 	}
 	return ordered
+}
+
+// freeNames returns those that an expression may use as variables, and does not declare anywhere.
+func freeNames(expression syntax.Node) (names []string) {
+	declared := map[string]bool{}
+	for n := range expression.All() {
+		switch parent := n.Parent().Kind(); {
+		case !mayBeVariable(n):
+		case (parent == syntax.Binder || parent == syntax.Field) && n.NextPart().Exists():
+			declared[n.Value()] = true
+		default:
+			names = append(names, n.Value())
+		}
+	}
+	return slices.DeleteFunc(names, func(name string) bool { return declared[name] })
 }
 
 func mayBeVariable(n syntax.Node) bool {

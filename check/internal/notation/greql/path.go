@@ -2,7 +2,6 @@ package greql
 
 import (
 	"slices"
-	"strconv"
 	"unicode"
 	"unicode/utf8"
 
@@ -64,7 +63,10 @@ func (r *reader) steps(n syntax.Node) *path.Expr {
 	case syntax.Restriction:
 		return r.restriction(n.FirstPart())
 	case syntax.Repeat:
-		return repeat(r.steps(n.FirstPart()), n)
+		if n.Token("T").Exists() {
+			return path.Reverse(r.steps(n.FirstPart()))
+		}
+		return gral.Repeat(r.steps(n.FirstPart()), n)
 	case syntax.Group:
 		return r.group(n)
 	default:
@@ -91,19 +93,6 @@ func (r *reader) group(n syntax.Node) *path.Expr {
 		return path.Repeat(r.steps(n.FirstPart()), 0, 1)
 	}
 	return r.steps(n.FirstPart())
-}
-
-func repeat(e *path.Expr, n syntax.Node) *path.Expr {
-	switch {
-	case n.Token("*").Exists():
-		return path.Repeat(e, 0, path.Forever)
-	case n.Token("+").Exists():
-		return path.Repeat(e, 1, path.Forever)
-	case n.Token("T").Exists():
-		return path.Reverse(e)
-	}
-	count, _ := strconv.Atoi(n.Child(syntax.Number).Text()) // too many digits give the largest int
-	return path.Repeat(e, count, count)
 }
 
 func (r *reader) restriction(filter syntax.Node) *path.Expr {

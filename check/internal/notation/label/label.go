@@ -54,14 +54,23 @@ type Label struct {
 	Set Set
 }
 
-const printAttribute = "print"
+// Print is the attribute that holds the print label of a printable node.
+const Print = "print"
+
+// SpellPrint writes a print label as an instance does, in quotes only where it needs them.
+func SpellPrint(text string) string {
+	if syntax.IsWord(text) || syntax.IsNumber(text) {
+		return text
+	}
+	return syntax.QuoteString(text)
+}
 
 // Declare adds the label that a symbol stands for. Its documentation is worked out only when asked.
 func Declare(f *index.File, s *schema.Schema, symbol *index.Symbol, set Set, doc func() string) *Label {
 	l := &Label{s.DeclareType(f, symbol), set}
 	symbol.Doc, symbol.About = doc, func() index.Description { return l.describe(doc()) }
 	if set == Printable {
-		attribute := l.DeclareAttribute(f, &index.Symbol{Name: printAttribute, Kind: index.Attribute}, schema.String)
+		attribute := l.DeclareAttribute(f, &index.Symbol{Name: Print, Kind: index.Attribute}, schema.String)
 		attribute.Symbol.About = func() index.Description { return attribute.Describe("The print label of the node.") }
 	}
 	return l
@@ -115,12 +124,7 @@ func (l *Label) Restrict() *schema.Domain {
 
 // DeclarePrint adds a print label, which a String stands for, to a print set.
 func DeclarePrint(f *index.File, set *schema.Domain, written syntax.Node, text string) {
-	symbol := &index.Symbol{Name: text, Kind: index.PrintLabel, Declaration: f.At(written.Span()), Extent: written.Span()}
-	if !syntax.IsWord(text) && !syntax.IsNumber(text) {
-		symbol.Spelling = syntax.QuoteString(text)
-	} else {
-		symbol.Spelling = text
-	}
+	symbol := &index.Symbol{Name: text, Kind: index.PrintLabel, Declaration: f.At(written.Span()), Extent: written.Span(), Spelling: SpellPrint(text)}
 	symbol.About = func() index.Description {
 		return index.Description{Signature: syntax.QuoteString(text) + " ∈ " + set.Name, Detail: set.Name, Doc: written.Doc()}
 	}
@@ -131,7 +135,7 @@ func DeclarePrint(f *index.File, set *schema.Domain, written syntax.Node, text s
 // SetOf returns the set of a type of a GOOD schema.
 func SetOf(t *schema.Type) Set {
 	switch {
-	case t.Kind == value.Vertex && t.Attribute(printAttribute) != nil:
+	case t.Kind == value.Vertex && t.Attribute(Print) != nil:
 		return Printable
 	case t.Kind == value.Vertex:
 		return NonPrintable

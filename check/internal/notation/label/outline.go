@@ -132,7 +132,7 @@ func (o *Outline) entry(name string, t *schema.Type, set Set) *Entry {
 
 func (o *Outline) addNode(t *schema.Type, startsEdges bool) {
 	e := o.entry(t.Name, t, NonPrintable)
-	if startsEdges || len(t.Own) != 1 || t.Own[0].Name != printAttribute || t.Own[0].Domain.Kind != value.String {
+	if startsEdges || len(t.Own) != 1 || t.Own[0].Name != Print || t.Own[0].Domain.Kind != value.String {
 		o.loseAttributes(t)
 		return
 	}
@@ -142,7 +142,7 @@ func (o *Outline) addNode(t *schema.Type, startsEdges bool) {
 		e.Prints = append(e.Prints, member.Name)
 	}
 	if t.Own[0].Default.Defined() || t.Own[0].Derived {
-		o.Lose("the value that %s gives its attribute %s", t.Name, printAttribute)
+		o.Lose("the value that %s gives its attribute %s", t.Name, Print)
 	}
 }
 

@@ -97,11 +97,7 @@ func (r *reader) steps(n syntax.Node, from *schema.TypeSet) *path.Expr {
 	case syntax.Chain:
 		return r.chainOfSteps(n, from)
 	case syntax.Repeat:
-		least := 0
-		if n.Token("+").Exists() {
-			least = 1
-		}
-		return path.Repeat(r.steps(first, r.vertices), least, path.Forever)
+		return gral.Repeat(r.steps(first, r.vertices), n)
 	case syntax.While:
 		holds, fails := r.condition(first, r.vertices)
 		return path.Sequence(path.Repeat(path.Sequence(holds, r.steps(first.NextPart(), r.vertices)), 0, path.Forever), fails)

@@ -64,7 +64,8 @@ func (c *checker) end(prefix string, n syntax.Node, t *schema.Type) schema.End {
 	end := schema.End{Max: schema.Unbounded, Span: name.Span()}
 	end.Type = c.class(c.file, prefix, name, index.VertexType, c.scope(prefix, isKind(index.VertexType)))
 	if bounds := n.Child(syntax.Multiplicity); bounds.Exists() && !n.Broken() {
-		end.SetBounds(c.file, bounds.Span(), bound(bounds.FirstPart()), bound(bounds.FirstPart().NextPart()))
+		lower, _ := strconv.Atoi(bounds.FirstPart().Text()) // too many digits give the largest int
+		end.SetBounds(c.file, bounds.Span(), lower, upperBound(bounds))
 	}
 	if role := n.Child(syntax.Role); role.Exists() {
 		symbol := c.declareWord(role.FirstPart(), index.Role, role)
@@ -76,10 +77,10 @@ func (c *checker) end(prefix string, n syntax.Node, t *schema.Type) schema.End {
 	return end
 }
 
-// bound reads a bound, which is absent for "*". JGraLab takes the largest int for that too.
-func bound(n syntax.Node) int {
+// upperBound reads that of a multiplicity, which has none for "*". JGraLab takes the largest int for that too.
+func upperBound(multiplicity syntax.Node) int {
 	const largest = 1<<31 - 1
-	if number, err := strconv.Atoi(n.Text()); err == nil && number < largest {
+	if number, err := strconv.Atoi(multiplicity.FirstPart().NextPart().Text()); err == nil && number < largest {
 		return number
 	}
 	return schema.Unbounded
@@ -133,7 +134,7 @@ func (c *checker) fitsSuper(s statement, t, super *schema.Type) bool {
 		bounds := n.Child(syntax.Multiplicity)
 		var wrong *diag.Diagnostic
 		switch kind, needed := aggregationAt(t, d), aggregationAt(super, d); {
-		case bound(bounds.FirstPart().NextPart()) > above.Max:
+		case upperBound(bounds) > above.Max:
 			wrong = c.file.Report(diag.Incidence, bounds.Span(), "%s is below %s, so its upper bound at this end is at most %d", t.Name, super.Name, above.Max)
 		case kind != needed:
 			at := own.Span
