@@ -113,6 +113,7 @@ func TestDeltasThatDoNotFitAreRefused(t *testing.T) {
 		{tgraph, "+ z: V { n = 1, n = 2 };", "already has a value"},
 		{tgraph, "z: V;", "at the start of the line"},
 		{tgraph, "+ y: V; z: V;", "one statement"},
+		{tgraph, "+ z: V { n =‸\n-5 };", "starts with a sign"},
 		{tgraph, "< a: V;", `needs one with ">"`},
 		{tgraph, "> a: V;", `must follow one with "<"`},
 		{tgraph, "< a: V;\n> b: V;", "must be about the vertex a"},

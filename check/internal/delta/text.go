@@ -90,9 +90,12 @@ func Read(source string) (d Delta, err error) {
 	if len(tree.Errors) > 0 {
 		return nil, &Error{tree.Errors[0].Span, tree.Errors[0].Message}
 	}
+	if err := signWithin(source, tree); err != nil {
+		return nil, err
+	}
 	for n := tree.Root().FirstPart(); n.Kind() != syntax.EOF; n = n.NextPart() {
-		op, sign := Operation{Span: n.Span()}, signOf(source, n)
-		switch sign {
+		op := Operation{Span: n.Span()}
+		switch signOf(source, n) {
 		case '+':
 			op.New, err = readItem(n, false)
 		case '-':
@@ -124,6 +127,16 @@ func withoutSigns(source string) string {
 		}
 	}
 	return string(text)
+}
+
+// signWithin returns the error for a sign inside a statement. Passed over, it would take the minus from a number.
+func signWithin(source string, tree *syntax.Tree) error {
+	for n := range tree.Root().Parts() {
+		if span := n.Span(); n.Text() != source[span.Start:span.End] {
+			return errorAt(span, "a line within this statement starts with a sign; put the statement on one line")
+		}
+	}
+	return nil
 }
 
 // signOf returns the character that starts the line of a statement, if only blanks lie between the two.

@@ -76,6 +76,12 @@ func (d *Diagnostic) Soften() *Diagnostic {
 	return d
 }
 
+// Harden turns a warning into an error.
+func (d *Diagnostic) Harden() *Diagnostic {
+	d.Severity, d.Silencer = Error, ""
+	return d
+}
+
 // Relate adds a related place, unless it lies in no file.
 func (d *Diagnostic) Relate(at Location, format string, args ...any) *Diagnostic {
 	if at.Path != "" {
@@ -129,10 +135,4 @@ func Sort(diagnostics []*Diagnostic) {
 		}
 		return cmp.Or(a.Span.End-b.Span.End, cmp.Compare(a.Code, b.Code))
 	})
-}
-
-// Harden turns a warning into an error.
-func (d *Diagnostic) Harden() *Diagnostic {
-	d.Severity, d.Silencer = Error, ""
-	return d
 }
