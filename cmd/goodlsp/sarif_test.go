@@ -51,6 +51,20 @@ func TestSARIF(t *testing.T) {
 	if !strings.Contains(*result.Message.Text, `{{0}}\[x\](1)`) {
 		t.Errorf("a placeholder or a link is left in %s", *result.Message.Text)
 	}
+	if !strings.HasSuffix(*result.Message.Text, "](1)") || result.RelatedLocations[0].ID != 1 {
+		t.Errorf("no link leads to the related place in %s", *result.Message.Text)
+	}
+	if base := result.Locations[0].PhysicalLocation.ArtifactLocation.URIBaseID; base == nil || !strings.Contains(output, `"originalUriBaseIds":{"`+*base) {
+		t.Error("the relative URI has no declared base")
+	}
+	for _, rule := range run.Tool.Driver.Rules {
+		const longest = 1024 // that GitHub takes
+		for _, text := range []string{*rule.ShortDescription.Text, *rule.FullDescription.Text, *rule.Help.Text} {
+			if text == "" || len(text) > longest || strings.Contains(text, "{") {
+				t.Errorf("GitHub would not show this text of %s as it is meant: %q", *rule.ID, text)
+			}
+		}
+	}
 	if !strings.Contains(output, `"executionSuccessful":false`) || !strings.Contains(output, "cannot read missing.er") {
 		t.Error("the log hides the file that could not be read")
 	}

@@ -19,7 +19,8 @@ func GitHub(w io.Writer, result Result) {
 		fmt.Fprintf(w, "::error title=goodlsp::%s\n", githubData.Replace(Escape(failure.Error())))
 	}
 	for _, d := range result.Diagnostics {
-		level, columns, lines := string(d.Severity), "", []string{Escape(d.Message)}
+		// The place is repeated since a job's log shows only the message, and GitHub annotates only the first few.
+		level, columns, lines := string(d.Severity), "", []string{d.start() + " " + Escape(d.Message)}
 		if d.Severity == check.Info {
 			level = "notice"
 		}

@@ -11,7 +11,12 @@ import (
 	"github.com/goodlsp/goodlsp/check"
 )
 
-const sarifSchema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
+const (
+	sarifSchema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
+	homepage    = "https://github.com/goodlsp/goodlsp"
+	// sarifBase names the folder that relative URIs start from. Its own URI is left out, so a log is the same on every machine.
+	sarifBase = "%SRCROOT%"
+)
 
 // An object is a part of a SARIF log. Its keys are printed in sorted order.
 type object = map[string]any
@@ -27,9 +32,10 @@ func SARIF(w io.Writer, result Result, version string) error {
 		notifications = append(notifications, object{"level": "error", "message": sarifMessage(failure.Error())})
 	}
 	run, err := json.Marshal(object{
-		"tool":        object{"driver": object{"name": "goodlsp", "version": version, "informationUri": "https://github.com/goodlsp/goodlsp", "rules": rules}},
-		"invocations": []object{{"executionSuccessful": len(result.Failures) == 0, "toolExecutionNotifications": notifications}},
-		"columnKind":  "unicodeCodePoints",
+		"tool":               object{"driver": object{"name": "goodlsp", "version": version, "informationUri": homepage, "rules": rules}},
+		"invocations":        []object{{"executionSuccessful": len(result.Failures) == 0, "toolExecutionNotifications": notifications}},
+		"columnKind":         "unicodeCodePoints",
+		"originalUriBaseIds": object{sarifBase: object{"description": sarifMessage("The folder in which goodlsp ran.")}},
 		// Longer sequences come first, as the standard asks.
 		"newlineSequences": []string{"\r\n", "\n", "\r"},
 	})
@@ -41,41 +47,54 @@ func SARIF(w io.Writer, result Result, version string) error {
 	return writeAround(w, head, result.Diagnostics, func(d *Diagnostic) any { return sarifResult(d, indexes[d.Code]) }, "}]}")
 }
 
+// sarifRule only points to the example, whose braces would have to be doubled.
 func sarifRule(e check.Explanation) object {
-	help := fmt.Sprintf("%s\n\nWrong:\n\n%s\n\nMended:\n\n%s", e.Explanation, e.Example.Wrong, e.Example.Mended)
+	help := fmt.Sprintf(`%s Run "goodlsp explain %s" for a wrong and a mended example.`, e.Explanation, e.Code)
 	return object{
 		"id":                   e.Code,
 		"shortDescription":     sarifMessage(e.Summary),
 		"fullDescription":      sarifMessage(e.Explanation),
 		"help":                 sarifMessage(help),
+		"helpUri":              homepage + "/blob/main/docs/codes.md#" + string(e.Code),
 		"defaultConfiguration": object{"level": sarifLevel(e.Severity)},
 	}
 }
 
+// sarifResult links each related place from the message, since GitHub shows no others.
 func sarifResult(d *Diagnostic, rule int) object {
-	related := make([]object, len(d.Related))
+	related, lines := make([]object, len(d.Related)), []string{sarifText(d.Message)}
 	for i, r := range d.Related {
 		related[i] = object{"id": i + 1, "physicalLocation": sarifLocation(r.Place), "message": sarifMessage(r.Message)}
+		lines = append(lines, fmt.Sprintf("[%s](%d)", sarifBraces.Replace(sarifBrackets.Replace(r.Message)), i+1))
 	}
 	return object{
 		"ruleId":           d.Code,
 		"ruleIndex":        rule,
 		"level":            sarifLevel(d.Severity),
-		"message":          sarifMessage(d.Message),
+		"message":          object{"text": strings.Join(lines, "\n")},
 		"locations":        []object{{"physicalLocation": sarifLocation(d.Place)}},
 		"relatedLocations": related,
 	}
 }
 
 func sarifLocation(p Place) object {
-	uri := url.URL{Path: p.File}
+	artifact := object{"uri": (&url.URL{Path: p.File}).String(), "uriBaseId": sarifBase}
 	if filepath.IsAbs(p.File) {
-		uri = url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(p.File, "/")}
+		artifact = object{"uri": fileURI(p.File)}
 	}
 	return object{
-		"artifactLocation": object{"uri": uri.String()},
+		"artifactLocation": artifact,
 		"region":           object{"startLine": p.Line, "startColumn": p.Column, "endLine": p.EndLine, "endColumn": p.EndColumn},
 	}
+}
+
+// fileURI returns that of an absolute name, which a file has on another drive or a share of Windows.
+func fileURI(name string) string {
+	uri := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(name, "/")}
+	if share, ok := strings.CutPrefix(name, "//"); ok {
+		uri.Host, uri.Path, _ = strings.Cut(share, "/")
+	}
+	return uri.String()
 }
 
 func sarifLevel(severity check.Severity) string {
@@ -90,10 +109,12 @@ var (
 	sarifBrackets = strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`)
 )
 
-// sarifMessage keeps a text from being read as placeholders (section 3.11.5) or as a link (section 3.11.6).
-func sarifMessage(text string) object {
+func sarifMessage(text string) object { return object{"text": sarifText(text)} }
+
+// sarifText keeps a text from being read as placeholders (section 3.11.5) or as a link (section 3.11.6).
+func sarifText(text string) string {
 	if strings.Contains(text, "](") {
 		text = sarifBrackets.Replace(text)
 	}
-	return object{"text": sarifBraces.Replace(text)}
+	return sarifBraces.Replace(text)
 }
