@@ -26,9 +26,10 @@ the header that it needs to find its schema from OUT, or else from beside FILE.`
 		Example: `  goodlsp convert --to goodg family.good
   goodlsp convert --to tgraph -o out/family.tgraph family.goodi
   goodlsp convert --to dot shop.er | dot -Tsvg > shop.svg`,
-		Args:              arguments(0, "FILE"),
-		ValidArgsFunction: completeFiles,
-		RunE:              c.run,
+		Args:                  arguments(0, "FILE"),
+		ValidArgsFunction:     completeFiles,
+		DisableFlagsInUseLine: true,
+		RunE:                  c.run,
 	}
 	choiceFlag(cmd, &c.format, "to", "what to write", check.Formats()...)
 	cmd.Flags().StringVarP(&c.output, "output", "o", "", "write to the file `OUT`, and not to standard output")

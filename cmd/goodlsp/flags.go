@@ -46,9 +46,14 @@ func budgetFlag(cmd *cobra.Command, budget *int64) {
 }
 
 // completeFiles has the shell offer folders, and the files in our notations.
-func completeFiles(*cobra.Command, []string, string) (extensions []string, _ cobra.ShellCompDirective) {
+func completeFiles(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+	return extensions(), cobra.ShellCompDirectiveFilterFileExt
+}
+
+// extensions returns those of our files, without their first dot.
+func extensions() (all []string) {
 	for _, notation := range syntax.Notations() {
-		extensions = append(extensions, string(notation))
+		all = append(all, string(notation))
 	}
-	return extensions, cobra.ShellCompDirectiveFilterFileExt
+	return append(all, string(syntax.TG)+".gz")
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/goodlsp/goodlsp/check"
-	"github.com/goodlsp/goodlsp/cmd/goodlsp/internal/replace"
 	"github.com/goodlsp/goodlsp/cmd/goodlsp/internal/report"
 	"github.com/goodlsp/goodlsp/syntax"
 )
@@ -39,11 +38,13 @@ With -l or -d, the exit status is 1 if a file would change.`,
 	cmd.Flags().BoolVarP(&f.write, "write", "w", false, "rewrite the files, each in its own encoding")
 	cmd.Flags().BoolVarP(&f.list, "list", "l", false, "list the files that would change")
 	cmd.Flags().BoolVarP(&f.diff, "diff", "d", false, "print what would change, as a unified diff")
-	cmd.MarkFlagsMutuallyExclusive("write", "list", "diff")
 	return cmd
 }
 
 func (f *formatter) run(cmd *cobra.Command, paths []string) error {
+	if f.write && f.list || f.write && f.diff || f.list && f.diff {
+		return wrongCall(cmd, errors.New("only one of -w, -l and -d may be given"))
+	}
 	f.project = newProject(check.Options{})
 	found, worst := f.find(paths), statusOK
 	for _, err := range found.Errors {
@@ -84,13 +85,4 @@ func (f *formatter) format(cmd *cobra.Command, path string) error {
 		return rewrite(path, file.Text().Apply(syntax.Edit{Span: syntax.Span{End: len(before)}, Text: after}))
 	}
 	return nil
-}
-
-// rewrite replaces a file by an edit of its text, in the encoding that it had.
-func rewrite(path string, text *syntax.Text) error {
-	content, err := text.Encode()
-	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", path, err)
-	}
-	return replace.File(path, content)
 }

@@ -21,30 +21,87 @@ const (
 	three = "a: A; b: A; c: A; a -r-> b; b -r-> c;\n"
 )
 
-func TestFileOverTheLimitIsNotRead(t *testing.T) {
-	folder := folderWith(t, "a.er", node, "a.tgraph", "")
-	must(t, os.Truncate(filepath.Join(folder, "a.tgraph"), 1<<30+1))
+// capped runs the binary under limits in the words of ulimit.
+func capped(t *testing.T, limits, folder string, args ...string) ending {
 	cmd := prepare(t, folder)
-	// With 512 MiB for data, reading the file would crash.
-	cmd.Path, cmd.Args = "/bin/sh", []string{"sh", "-c", `ulimit -d 524288 && exec "$0" check`, plainBinary(t)}
-	finish(t, cmd).wants(1, "a.tgraph:1:1", "limit of 1 GiB", "[limit]")
-	invoke(t, folder, "query", "a.tgraph", "1").wants(2, "limit of 1 GiB")
-	invoke(t, folder, "fmt", "-w", "a.tgraph").wants(1, "limit of 1 GiB")
+	cmd.Path, cmd.Args = "/bin/sh", append([]string{"sh", "-c", limits + ` && exec "$0" "$@"`, plainBinary(t)}, args...)
+	return finish(t, cmd)
+}
+
+// smallMachine has 512 MiB for data, and 20 seconds of a processor however busy that is.
+const smallMachine = "ulimit -d 524288 && ulimit -t 20"
+
+func TestFileOverTheLimitIsNotRead(t *testing.T) {
+	folder := folderWith(t, "a.er", node, "a.tgraph", "", "b.tgraph", three)
+	must(t, os.Truncate(filepath.Join(folder, "a.tgraph"), 1<<30+1))
+	for args, status := range map[string]int{
+		"check": 1, "fmt -w a.tgraph": 1, "convert --to dot a.tgraph": 1, "patch a.tgraph -": 1,
+		"query a.tgraph 1": 2, "diff b.tgraph a.tgraph": 2, "patch b.tgraph a.tgraph": 2,
+	} {
+		capped(t, smallMachine, folder, strings.Fields(args)...).wants(status, "limit of 1 GiB")
+	}
+}
+
+// TestEachLimit tries the most that is allowed, one more, and so much that it would never end.
+func TestEachLimit(t *testing.T) {
+	nest := func(n int, opener, core, closer string) string {
+		return strings.Repeat(opener, n) + core + strings.Repeat(closer, n)
+	}
+	chain := func(n int, link string) string {
+		var links strings.Builder
+		for i := 1; i < n; i++ {
+			fmt.Fprintf(&links, link, i, i-1)
+		}
+		return links.String()
+	}
+	for _, c := range []struct {
+		name, message string
+		most, huge    int
+		text          func(n int) string
+	}{
+		{"brackets", "1000 levels", 1000, 100_000, func(n int) string { return "constraint c: " + nest(n, "(", "true", ")") + ";" }},
+		{"operators", "1000 levels", 1000, 100_000, func(n int) string { return "constraint c: " + nest(n, "not ", "true", "") + " or true;" }},
+		{"domains", "1000 levels", 1000, 100_000, func(n int) string { return "entity B { x: " + nest(n, "list<", "int", " >") + "; }" }},
+		{"definitions", "1000 levels", 1000, 10_000, func(n int) string {
+			return "define d0(x: int) = x > 0;" + chain(n, "define d%d(x: int) = d%d(x);") + fmt.Sprintf("constraint c: d%d(1);", n-1)
+		}},
+		{"states", "100000 states", 99_999, 2_000_000_000, func(n int) string { return fmt.Sprintf("constraint c: forall x : A @ #(x <->^%d) > 0;", n) }},
+		{"named paths", "100000 states", 17, 60, func(n int) string { return "path p0 = <->;" + chain(n, "path p%d = -->{p%d} -->{p%[2]d};") }},
+		{"parts", "10000 parts", 13, 60, func(n int) string {
+			return "constraint c: let x0 = 1 @ " + chain(n, "let x%d = (x%d, x%[2]d) @ ") + "true;"
+		}},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			check := func(n int) ending {
+				return capped(t, smallMachine, folderWith(t, "a.er", node+c.text(n), "a.tgraph", three), "check")
+			}
+			check(c.most).wants(0, "no problems")
+			check(c.most+1).wants(1, "limit of "+c.message+" [limit]")
+			check(c.huge).wants(1, "limit of "+c.message+" [limit]")
+		})
+	}
 }
 
 func TestLimitsOfAQuery(t *testing.T) {
 	folder := folderWith(t, "a.er", node, "a.tgraph", three)
-	nested := func(depth int) string { return strings.Repeat("(", depth) + "7" + strings.Repeat(")", depth) }
 	query := func(args ...string) ending {
-		return invoke(t, folder, append([]string{"query", "a.tgraph"}, args...)...)
+		return capped(t, smallMachine, folder, append([]string{"query", "a.tgraph"}, args...)...)
 	}
-	query(nested(990)).wants(0, "7")
-	query(nested(1001)).wants(1, "[limit]")
+	query(strings.Repeat("(", 1001)+"7"+strings.Repeat(")", 1001)).wants(1, "[limit]")
 	query(strings.Repeat("1 + ", 5000)+"1").wants(0, "5001")
-	query("#(a <->^40000)").wants(0, "2")
-	query("#(a <->^100001)").wants(1, "states", "[limit]")
 	query("--budget", "10", "#{x, y : nodes(A) @ (x, y)}").wants(1, "limit of 10 steps", "[limit]")
 	query("--budget", "100000", "#{x, y : nodes(A) @ (x, y)}").wants(0, "9")
+}
+
+func TestNoRoomLosesNothing(t *testing.T) {
+	old := strings.Repeat("// A comment.\n", 1000) + "a:A;\n"
+	for _, args := range []string{"fmt -w a.tgraph", "convert --to tgraph -o a.tgraph a.tgraph", "patch -w a.tgraph a.delta"} {
+		folder := folderWith(t, "a.er", node, "a.tgraph", old, "a.delta", "+ b: A;\n")
+		capped(t, "ulimit -f 4", folder, strings.Fields(args)...).wants(2, "cannot write a.tgraph: file too large")
+		if entries, _ := os.ReadDir(folder); len(entries) != 3 || contentOf(t, folder, "a.tgraph") != old {
+			t.Errorf("%s leaves %v, and %d of %d bytes", args, entries, len(contentOf(t, folder, "a.tgraph")), len(old))
+		}
+	}
 }
 
 func TestBudgetNamesTheConstraint(t *testing.T) {
@@ -58,9 +115,8 @@ func TestLineOfAHundredMegabytes(t *testing.T) {
 	for i, filler := 0, strings.Repeat("x", 10_000); i < 10_000; i++ {
 		fmt.Fprintf(&line, `v%d: A { s = "%s", n = "é" }; `, i, filler)
 	}
-	cmd := prepare(t, folderWith(t, "a.er", node, "a.tgraph", line.String()), "check")
-	cmd.Path = plainBinary(t)
-	if e := finish(t, cmd).wants(1, "10000 errors", `xx", n = "é" }; v1: A`); len(e.stdout) > 10_000*400 {
+	folder := folderWith(t, "a.er", node, "a.tgraph", line.String())
+	if e := capped(t, "ulimit -d 1048576 && ulimit -t 60", folder, "check").wants(1, "10000 errors", `xx", n = "é" }; v1: A`); len(e.stdout) > 10_000*400 {
 		t.Errorf("the report takes %d bytes", len(e.stdout))
 	}
 }
@@ -108,15 +164,13 @@ func TestOutputThatCannotBeWritten(t *testing.T) {
 
 // plainBinary returns goodlsp without the race detector, which needs more memory and time than the caps allow.
 func plainBinary(t *testing.T) string {
-	if !racing() {
-		return lsptest.Binary(t)
+	binary := lsptest.Binary(t)
+	if info, _ := debug.ReadBuildInfo(); !slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+		return binary
 	}
-	path := filepath.Join(t.TempDir(), "goodlsp")
-	must(t, exec.Command("go", "build", "-o", path, ".").Run())
-	return path
-}
-
-func racing() bool {
-	info, _ := debug.ReadBuildInfo()
-	return slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
+	plain := filepath.Join(filepath.Dir(binary), "plain")
+	if _, err := os.Stat(plain); err != nil {
+		must(t, exec.Command("go", "build", "-o", plain, ".").Run())
+	}
+	return plain
 }

@@ -32,10 +32,7 @@ func main() {
 	// A reader that has gone away is then an error like a full disk.
 	signal.Ignore(syscall.SIGPIPE)
 	out := stream{bufio.NewWriterSize(os.Stdout, 64<<10), os.Stdout}
-	root := rootCommand()
-	root.SetOut(out)
-	root.SetErr(stream{afterFlush{out, os.Stderr}, os.Stderr})
-
+	root := rootCommand(out, stream{afterFlush{out, os.Stderr}, os.Stderr})
 	err := guard.Call(root.Execute)
 	if failure := flush(out); failure != nil {
 		err = failure

@@ -8,7 +8,9 @@ import (
 	"strings"
 
 	"github.com/goodlsp/goodlsp/check"
+	"github.com/goodlsp/goodlsp/cmd/goodlsp/internal/replace"
 	"github.com/goodlsp/goodlsp/cmd/goodlsp/internal/report"
+	"github.com/goodlsp/goodlsp/syntax"
 )
 
 // A project is the workspace of one command, with the names by which the user knows its files.
@@ -35,8 +37,7 @@ func (p *project) find(paths []string) check.Found {
 	found := p.Find(paths...)
 	p.names.Learn(found.Files...)
 	if len(found.Files)+len(found.Errors) == 0 {
-		extensions, _ := completeFiles(nil, nil, "")
-		found.Errors = []error{fmt.Errorf("found no file in %s that ends in one of .%s", strings.Join(paths, ", "), strings.Join(extensions, " ."))}
+		found.Errors = []error{fmt.Errorf("found no file in %s that ends in one of .%s", strings.Join(paths, ", "), strings.Join(extensions(), " ."))}
 	}
 	return found
 }
@@ -46,6 +47,21 @@ func (p *project) show(w io.Writer, file *check.File, diagnostics []*check.Diagn
 	locator := report.NewLocator(p.Snapshot(), p.names, true)
 	locator.Know(file.Path(), file.Text())
 	report.Text{Colour: wantsColour(w)}.Diagnostics(w, locator.Locate(diagnostics))
+}
+
+// place writes where a span starts, as "file:line:column".
+func place(name string, text *syntax.Text, span syntax.Span) string {
+	at := text.Position(span.Start, syntax.CodePoints)
+	return fmt.Sprintf("%s:%d:%d", name, at.Line+1, at.Column+1)
+}
+
+// rewrite replaces a file by an edit of its text, in the encoding that it had.
+func rewrite(path string, text *syntax.Text) error {
+	content, err := text.Encode()
+	if err != nil {
+		return fmt.Errorf("cannot write %s: %w", path, err)
+	}
+	return replace.File(path, content)
 }
 
 // tuneCollector has garbage collected early if one of some files is large, unless the user has chosen otherwise.

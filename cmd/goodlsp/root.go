@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"io"
 	"runtime/debug"
 	"strings"
 
@@ -19,7 +20,7 @@ func builtVersion() string {
 	return strings.TrimPrefix(version, "v")
 }
 
-func rootCommand() *cobra.Command {
+func rootCommand(out, errOut io.Writer) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "goodlsp",
 		Short: "Check graph schemas, graphs and constraints",
@@ -35,6 +36,8 @@ has errors, and 2 for a wrong call or a file that cannot be read.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
+	root.SetOut(out)
+	root.SetErr(errOut)
 	root.SetVersionTemplate("goodlsp {{.Version}}\n")
 	root.SetFlagErrorFunc(wrongCall)
 	addServer(root)
@@ -47,7 +50,28 @@ has errors, and 2 for a wrong call or a file that cannot be read.`,
 		patchCommand(),
 		explainCommand(),
 	)
+	refuseUnknownTopics(root)
 	return root
+}
+
+// refuseUnknownTopics makes a wrong call of cobra's own commands fail. They would print help, for a shell to run.
+func refuseUnknownTopics(root *cobra.Command) {
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd()
+	for _, cmd := range root.Commands() {
+		switch cmd.Name() {
+		case "help":
+			cmd.Args = func(_ *cobra.Command, topic []string) error {
+				_, _, err := root.Find(topic)
+				return err
+			}
+		case "completion":
+			cmd.Args = cobra.ArbitraryArgs
+			cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+				return fmt.Errorf("%s needs a shell: bash, fish, powershell or zsh", cmd.Name())
+			}
+		}
+	}
 }
 
 // wrongCall adds to an error where to find the right call.

@@ -61,17 +61,6 @@ func TestModeAndLinksStay(t *testing.T) {
 	}
 }
 
-func TestNoRoomLosesNothing(t *testing.T) {
-	folder, path := oldFile(t)
-	cmd := exec.Command("sh", "-c", `ulimit -f 8 && exec "$0"`, os.Args[0])
-	cmd.Env = append(os.Environ(), "REPLACE="+path)
-	output, _ := cmd.Output()
-	entries, _ := os.ReadDir(folder)
-	if !strings.HasPrefix(string(output), "cannot write "+path+": file too large") || read(t, path) != "old" || len(entries) != 1 {
-		t.Errorf("it says %q, and leaves %v with %.20q", output, entries, read(t, path))
-	}
-}
-
 func TestKillLosesNothing(t *testing.T) {
 	folder, path := oldFile(t)
 	cmd := exec.Command(os.Args[0])
