@@ -1,6 +1,9 @@
 version: 2
 project_name: goodlsp
 
+before:
+  hooks: [make release-files]
+
 builds:
   - main: ./cmd/goodlsp
     env: [CGO_ENABLED=0]
@@ -24,17 +27,30 @@ archives:
     format_overrides:
       - goos: windows
         formats: [zip]
-    files: [LICENSE, README*, docs, examples]
+    wrap_in_directory: true
+    files:
+      - LICENSE
+      - README*
+      - docs
+      - examples
+      - { src: bin/release/THIRD_PARTY_LICENSES, strip_parent: true }
+      - { src: bin/release/goodlsp.*, dst: completions, strip_parent: true }
 
 nfpms:
   - formats: [deb]
     section: devel
+    priority: optional
     license: MIT
     maintainer: The goodlsp authors
     homepage: https://github.com/goodlsp/goodlsp
     description: Language server and checker for graph schemas, graphs and constraints
     contents:
       - { src: LICENSE, dst: /usr/share/doc/goodlsp/copyright }
+      - { src: bin/release/THIRD_PARTY_LICENSES, dst: /usr/share/doc/goodlsp/THIRD_PARTY_LICENSES }
+      - { src: bin/release/goodlsp.bash, dst: /usr/share/bash-completion/completions/goodlsp }
+      - { src: bin/release/goodlsp.zsh, dst: /usr/share/zsh/vendor-completions/_goodlsp }
+      - { src: bin/release/goodlsp.fish, dst: /usr/share/fish/vendor_completions.d/goodlsp.fish }
+      - { src: README.md, dst: /usr/share/doc/goodlsp/README.md }
       - { src: docs, dst: /usr/share/doc/goodlsp/docs, type: tree }
       - { src: examples, dst: /usr/share/doc/goodlsp/examples, type: tree }
 

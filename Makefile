@@ -11,7 +11,7 @@ FUZZTIME ?= 30s
 NODE_MODULES := vscode-extension/node_modules/.package-lock.json
 PEERS := bench/peers/node_modules/.package-lock.json
 
-.PHONY: build test lint vsix bench fuzz release test-install clean
+.PHONY: build test lint vsix bench fuzz release release-files test-install clean
 
 build:
 	CGO_ENABLED=0 go build -trimpath -o goodlsp ./cmd/goodlsp
@@ -46,12 +46,24 @@ fuzz:
 release: $(GORELEASER) $(NODE_MODULES)
 	$(GORELEASER) release --snapshot --clean
 
+# What a release holds beside the binary: shell completions, and the licences of all that is linked in.
+release-files: build
+	mkdir -p bin/release
+	set -e; for shell in bash zsh fish; do ./goodlsp completion $$shell >bin/release/goodlsp.$$shell; done
+	set -e; for system in linux darwin windows; do \
+		GOOS=$$system go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/goodlsp; \
+	done >bin/release/modules
+	set -e; { echo "Go $$(go env GOROOT)"; sort -u bin/release/modules; } | while read -r module folder; do \
+		printf '\n==== %s ====\n\n' "$$module"; \
+		find "$$folder/" -maxdepth 1 -type f \( -iname 'licen[cs]e*' -o -iname 'copying*' -o -iname 'notice*' \) -exec cat {} +; \
+	done >bin/release/THIRD_PARTY_LICENSES
+
 # Installs what "make release" has built, and the last commit through "go install".
 test-install:
 	go test -count 1 -tags install ./installtest
 
 clean:
-	rm -rf goodlsp dist vscode-extension/dist vscode-extension/*.vsix
+	rm -rf goodlsp bin dist vscode-extension/dist vscode-extension/*.vsix
 
 $(GOLANGCI_LINT):
 	GOBIN=$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)

@@ -3,15 +3,28 @@
 package installtest
 
 import (
+	"archive/zip"
+	"bytes"
+	"debug/buildinfo"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/goodlsp/goodlsp/internal/marker"
 )
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
 
 func run(t *testing.T, folder string, args ...string) string {
 	t.Helper()
@@ -39,9 +52,7 @@ func try(t *testing.T, binary, examples, version string) {
 		t.Errorf("it says %q, want version %s", got, version)
 	}
 	run(t, examples, binary, "check")
-	if err := os.WriteFile(filepath.Join(examples, "statechart", "wrong.tgraph"), []byte("lonely: transition;"), 0o644); err != nil {
-		t.Fatal(err)
-	}
+	must(t, os.WriteFile(filepath.Join(examples, "statechart", "wrong.tgraph"), []byte("lonely: transition;"), 0o644))
 	cmd := exec.Command(binary, "check", examples)
 	if output, _ := cmd.Output(); cmd.ProcessState.ExitCode() != 1 || !strings.Contains(string(output), "[cardinality]") {
 		t.Errorf("a wrong graph gives %v:\n%s", cmd.ProcessState, output)
@@ -52,6 +63,7 @@ func TestArchive(t *testing.T) {
 	folder := t.TempDir()
 	path, version := released(t, ".tar.gz")
 	run(t, folder, "tar", "-xzf", path)
+	folder = filepath.Join(folder, strings.TrimSuffix(filepath.Base(path), ".tar.gz"))
 	try(t, filepath.Join(folder, "goodlsp"), filepath.Join(folder, "examples"), version)
 }
 
@@ -59,7 +71,69 @@ func TestDebianPackage(t *testing.T) {
 	folder := t.TempDir()
 	path, version := released(t, ".deb")
 	run(t, folder, "dpkg-deb", "--extract", path, ".")
+	run(t, folder, "bash", "-n", "usr/share/bash-completion/completions/goodlsp")
 	try(t, filepath.Join(folder, "usr/bin/goodlsp"), filepath.Join(folder, "usr/share/doc/goodlsp/examples"), version)
+}
+
+// TestEachPlatform looks into the archives and extensions, most of which cannot run here.
+func TestEachPlatform(t *testing.T) {
+	_, version := released(t, ".tar.gz")
+	stem, inVSCode := "goodlsp_"+version+"_", strings.NewReplacer("windows", "win32", "amd64", "x64", "_", "-")
+	for _, platform := range []string{"linux_amd64", "linux_arm64", "darwin_amd64", "darwin_arm64", "windows_amd64", "windows_arm64"} {
+		t.Run(platform, func(t *testing.T) {
+			binary, packing := "goodlsp", ".tar.gz"
+			if strings.HasPrefix(platform, "windows") {
+				binary, packing = "goodlsp.exe", ".zip"
+			}
+			archive, err := fs.Sub(unpacked(t, stem+platform+packing), stem+platform)
+			must(t, err)
+			wantBinary(t, archive, binary, platform)
+			wantText(t, archive, "LICENSE", "MIT")
+			wantText(t, archive, "completions/goodlsp.zsh", "#compdef goodlsp")
+			wantText(t, archive, "THIRD_PARTY_LICENSES", "Apache License")
+
+			extension := unpacked(t, stem+inVSCode.Replace(platform)+".vsix")
+			wantBinary(t, extension, "extension/server/"+binary, platform)
+			wantText(t, extension, "extension/LICENSE.txt", "MIT")
+			wantText(t, extension, "extension.vsixmanifest", `TargetPlatform="`+inVSCode.Replace(platform)+`"`)
+		})
+	}
+}
+
+// unpacked returns the content of a file in dist.
+func unpacked(t *testing.T, name string) fs.FS {
+	path := filepath.Join(marker.Root(), "dist", name)
+	if strings.HasSuffix(name, ".tar.gz") {
+		folder := t.TempDir()
+		run(t, folder, "tar", "-xzf", path)
+		return os.DirFS(folder)
+	}
+	archive, err := zip.OpenReader(path)
+	must(t, err)
+	t.Cleanup(func() { _ = archive.Close() })
+	return archive
+}
+
+func wantText(t *testing.T, files fs.FS, name, text string) {
+	if content, err := fs.ReadFile(files, name); !bytes.Contains(content, []byte(text)) {
+		t.Errorf("%s lacks %q: %v", name, text, err)
+	}
+}
+
+func wantBinary(t *testing.T, files fs.FS, name, platform string) {
+	content, err := fs.ReadFile(files, name)
+	must(t, err)
+	built, err := buildinfo.Read(bytes.NewReader(content))
+	must(t, err)
+	system, processor, _ := strings.Cut(platform, "_")
+	for key, value := range map[string]string{"GOOS": system, "GOARCH": processor, "CGO_ENABLED": "0"} {
+		if !slices.Contains(built.Settings, debug.BuildSetting{Key: key, Value: value}) {
+			t.Errorf("%s was not built with %s=%s", name, key, value)
+		}
+	}
+	if info, err := fs.Stat(files, name); err != nil || info.Mode()&0o111 != 0o111 {
+		t.Errorf("%s is not executable: %v", name, err)
+	}
 }
 
 // TestGoInstall has git serve the module's address from a tagged clone, and takes dependencies from the module cache.
