@@ -8,6 +8,7 @@ package lsptest
 
 import (
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -35,8 +36,19 @@ var build = sync.OnceValues(func() (path string, err error) {
 	if output, err := command.CombinedOutput(); err != nil {
 		return "", fmt.Errorf("cannot build the server: %w\n%s", err, output)
 	}
-	return path, nil
+	return path, noteSources()
 })
+
+// noteSources lists the folders that the binary is built from. Only what a test has looked at itself keeps
+// "go test" from repeating a cached result, and most tests do not import what they run.
+func noteSources() error {
+	for _, folder := range []string{"cmd", "lsp", "check", "syntax", "internal"} {
+		if err := filepath.WalkDir(filepath.Join(marker.Root(), folder), func(_ string, _ fs.DirEntry, err error) error { return err }); err != nil {
+			return err
+		}
+	}
+	return nil
+}
 
 // Binary returns the path of goodlsp, which is built once, and with the race detector if the tests are.
 func Binary(t testing.TB) string {

@@ -45,7 +45,8 @@ func TestNothingPromisedDisappears(t *testing.T) {
 entity V; constraint c: forall v : V @ isSink(v); relationship r: V -> V;
 -- s.tgraph --
 a: V; a -r-> a;
-`)
+-- large.tgraph --
+`+vertices(100))
 	now := face{}
 	now.goAPI(t)
 	now.commandLine(t, folder)
@@ -53,6 +54,7 @@ a: V; a -r-> a;
 	now.extension()
 	for _, e := range check.Explanations() {
 		now.add("code %s", e.Code)
+		now.add("severity %s", e.Severity)
 	}
 	promised := face{}
 	for line := range strings.Lines(string(must(os.ReadFile("promised.txt")))) {
@@ -69,6 +71,15 @@ a: V; a -r-> a;
 	if maps.Copy(promised, now); *update {
 		must(0, os.WriteFile("promised.txt", []byte(strings.Join(slices.Sorted(maps.Keys(promised)), "\n")+"\n"), 0o600))
 	}
+}
+
+// vertices declares enough of them for a diagram to need its note.
+func vertices(count int) string {
+	var text strings.Builder
+	for i := range count {
+		fmt.Fprintf(&text, "v%d: V;\n", i)
+	}
+	return text.String()
 }
 
 func load(t *testing.T, mode packages.LoadMode, patterns ...string) []*packages.Package {
@@ -94,19 +105,27 @@ func (f face) goAPI(t *testing.T) {
 func (f face) object(name string, object types.Object) {
 	if _, isType := object.(*types.TypeName); !isType {
 		f.add("go %s %s", name, spell(object.Type()))
+		// The fields of an internal type are in reach too, though the type has no name outside.
+		if named, is := object.Type().(*types.Named); is && named.Obj().Pkg() != nil && strings.Contains(named.Obj().Pkg().Path(), "/internal/") {
+			f.members(name, named)
+		}
 		return
 	}
 	f.add("go %s", name)
-	if fields, is := object.Type().Underlying().(*types.Struct); is {
+	f.members(name, object.Type())
+	for method := range types.NewMethodSet(types.NewPointer(object.Type())).Methods() {
+		if method.Obj().Exported() {
+			f.object(name+"."+method.Obj().Name(), method.Obj())
+		}
+	}
+}
+
+func (f face) members(name string, t types.Type) {
+	if fields, is := t.Underlying().(*types.Struct); is {
 		for field := range fields.Fields() {
 			if field.Exported() {
 				f.object(name+"."+field.Name(), field)
 			}
-		}
-	}
-	for method := range types.NewMethodSet(types.NewPointer(object.Type())).Methods() {
-		if method.Obj().Exported() {
-			f.object(name+"."+method.Obj().Name(), method.Obj())
 		}
 	}
 }
@@ -141,6 +160,9 @@ func (f face) commandLine(t *testing.T, folder string) {
 		f.add("command %s", match[1])
 		flags(match[1])
 	}
+	for _, match := range regexp.MustCompile(`(?m)^(\w+)\t`).FindAllStringSubmatch(run("__complete", "completion", ""), -1) {
+		f.add("command completion %s", match[1])
+	}
 	f.fields("json check", []byte(run("check", "--format", "json")))
 }
 
@@ -171,10 +193,13 @@ func (f face) server(t *testing.T, folder string) {
 	}
 	editor.Open("s.tgraph")
 	editor.Expect("s.tgraph", "constraint-violated")
-	for _, command := range []string{"goodlsp.diagram", "goodlsp.query"} {
-		arguments := []lsptest.Object{{"uri": editor.URI("s.tgraph"), "expression": "a"}}
+	execute := func(command, file string) {
+		arguments := []lsptest.Object{{"uri": editor.URI(file), "expression": "a"}}
 		f.fields("json "+command, lsptest.Ask[json.RawMessage](editor, "workspace/executeCommand", lsptest.Object{"command": command, "arguments": arguments}))
 	}
+	execute("goodlsp.diagram", "s.tgraph")
+	execute("goodlsp.diagram", "large.tgraph")
+	execute("goodlsp.query", "s.tgraph")
 	editor.Notify("workspace/didChangeConfiguration", lsptest.Object{"settings": lsptest.Object{"goodlsp": lsptest.Object{"budget": 1}}})
 	editor.Replace("s.tgraph", "a -r-> a;", "")
 	editor.Expect("s.tgraph", "limit")
