@@ -131,7 +131,11 @@ func (q *querier) converse(ctx context.Context) error {
 	return prompt.Converse(ctx, q.graph, func(expression string) error {
 		ctx, stop := signal.NotifyContext(ctx, os.Interrupt)
 		defer stop()
-		_ = conclude(q.errOut, q.answer(ctx, expression)) // the prompt goes on
+		err := q.answer(ctx, expression)
+		if err != nil && ctx.Err() != nil {
+			err = errors.New("the evaluation was stopped")
+		}
+		_ = conclude(q.errOut, err) // the prompt goes on
 		return flush(q.out)
 	})
 }

@@ -30,7 +30,8 @@ func startProgress(terminal io.Writer) *progress {
 }
 
 func (p *progress) draw(terminal io.Writer, stopped <-chan struct{}) {
-	const cells, clearLine = 24, "\r\x1b[K"
+	// In a narrow terminal the line is cut, since one that wraps could not be erased.
+	const cells, clearLine, cut, wrap = 24, "\r\x1b[K", "\x1b[?7l", "\x1b[?7h"
 	start, erase := time.Now(), ""
 	for wait := time.Second; ; wait, erase = 100*time.Millisecond, clearLine {
 		select {
@@ -40,7 +41,7 @@ func (p *progress) draw(terminal io.Writer, stopped <-chan struct{}) {
 		case <-time.After(wait):
 		}
 		done, total := p.done.Load(), max(p.total.Load(), 1)
-		fmt.Fprintf(terminal, "%schecking [%-*s] %d/%d files, %s",
-			clearLine, cells, strings.Repeat("=", int(cells*done/total)), done, total, time.Since(start).Truncate(time.Second))
+		fmt.Fprintf(terminal, clearLine+cut+"checking [%-*s] %d/%d files, %s"+wrap,
+			cells, strings.Repeat("=", int(cells*done/total)), done, total, time.Since(start).Truncate(time.Second))
 	}
 }
