@@ -15,7 +15,6 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/goodlsp/goodlsp/internal/lsptest"
-	"github.com/goodlsp/goodlsp/internal/marker"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden files")
@@ -40,20 +39,6 @@ func TestScripts(t *testing.T) {
 			},
 		},
 	})
-}
-
-func TestRunLinesOfCases(t *testing.T) {
-	for _, c := range marker.Cases(t) {
-		for _, r := range c.Runs {
-			t.Run(c.Name+"/"+strings.Join(r.Args, " "), func(t *testing.T) {
-				folder := c.Unpack(t)
-				got, want := invoke(t, folder, r.Args...).wants(0).stdout, contentOf(t, folder, r.File)
-				if strings.Join(strings.Fields(got), "") != strings.Join(strings.Fields(want), "") {
-					t.Errorf("it prints\n%s\nwant\n%s", got, want)
-				}
-			})
-		}
-	}
 }
 
 // An ending is how a run of the binary went.

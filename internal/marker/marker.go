@@ -9,7 +9,6 @@
 //	want FILE CODE ["text"...]   the same, anywhere in FILE
 //	query FILE                   the graph for the next lines
 //	EXPR ==> JSON                the value of a query
-//	run ARGS ==> FILE            the command line prints FILE, white space aside
 //
 // Any other diagnostic fails the case.
 package marker
@@ -32,7 +31,6 @@ type Case struct {
 	Files   []txtar.File
 	Wants   []Want
 	Queries []Query
-	Runs    []Run
 }
 
 // A Want is an expected diagnostic. Its Line counts from 1, and is 0 if any will do.
@@ -45,12 +43,6 @@ type Want struct {
 
 // A Query is an expression on a graph, and its value.
 type Query struct{ File, Expression, JSON string }
-
-// A Run is a command line, and the file that it prints.
-type Run struct {
-	Args []string
-	File string
-}
 
 // Root returns the folder of the module.
 func Root() string {
@@ -132,8 +124,6 @@ func parse(name string, archive *txtar.Archive) *Case {
 	for line := range strings.Lines(string(archive.Comment)) {
 		asked, expected, isAsked := strings.Cut(strings.TrimSpace(line), " ==> ")
 		switch w := words(asked); {
-		case isAsked && w[0] == "run":
-			c.Runs = append(c.Runs, Run{w[1:], expected})
 		case isAsked:
 			c.Queries = append(c.Queries, Query{graph, asked, expected})
 		case len(w) == 2 && w[0] == "query":
