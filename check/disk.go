@@ -13,6 +13,7 @@ import (
 	"sync"
 
 	"github.com/goodlsp/goodlsp/check/internal/diag"
+	"github.com/goodlsp/goodlsp/check/internal/huge"
 	"github.com/goodlsp/goodlsp/syntax"
 )
 
@@ -145,7 +146,7 @@ func readFile(path string) content {
 
 func readAll(r io.Reader, size int) content {
 	var bytes strings.Builder
-	bytes.Grow(size)
+	huge.GrowText(&bytes, size)
 	if _, err := io.Copy(&bytes, io.LimitReader(r, maxFileSize+1)); err != nil {
 		return content{err: reason(err)}
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/goodlsp/goodlsp/check/internal/diag"
+	"github.com/goodlsp/goodlsp/check/internal/huge"
 )
 
 // gzipMark begins a gzipped file, whatever its name is.
@@ -25,7 +26,7 @@ func unpack(packed string) content {
 		return refused(diag.Syntax, fmt.Sprintf("this gzip stream is damaged after %s of text, and was not checked (%v)", diag.Count(int(size), "byte"), err))
 	}
 	var bytes strings.Builder
-	bytes.Grow(int(size))
+	huge.GrowText(&bytes, int(size))
 	if _, err := gunzip(&bytes, packed); err != nil {
 		return content{err: err}
 	}

@@ -1,9 +1,7 @@
 package graph
 
 import (
-	"slices"
-	"strconv"
-
+	"github.com/goodlsp/goodlsp/check/internal/huge"
 	"github.com/goodlsp/goodlsp/check/internal/schema"
 	"github.com/goodlsp/goodlsp/check/internal/value"
 )
@@ -66,33 +64,27 @@ func (g *Graph) admit(id int32) int32 {
 	return id
 }
 
-// Push is append for a column. It grows by half, where append would take a large one up by only a quarter.
-func Push[T any](column []T, item T) []T {
-	if len(column) == cap(column) {
-		column = append(make([]T, 0, len(column)+len(column)/2+8), column...)
-	}
-	return append(column, item)
-}
-
 // Reserve makes room for more elements and values.
 func (g *Graph) Reserve(vertices, edges, values int) {
-	g.vertexTypes, g.vertexRows = slices.Grow(g.vertexTypes, vertices), slices.Grow(g.vertexRows, vertices)
-	g.edges, g.edgeRows = slices.Grow(g.edges, edges), slices.Grow(g.edgeRows, edges)
-	g.cells.cells = slices.Grow(g.cells.cells, values)
-	if g.Names.ends = slices.Grow(g.Names.ends, vertices); g.Names.Appended == nil {
+	g.vertexTypes, g.vertexRows = huge.Grow(g.vertexTypes, vertices), huge.Grow(g.vertexRows, vertices)
+	g.edges, g.cells.cells = huge.Grow(g.edges, edges), huge.Grow(g.cells.cells, values)
+	if g.Names.ends = huge.Grow(g.Names.ends, vertices); g.Names.Appended == nil {
 		g.Names.Reserve(vertices)
-	} else {
-		g.Names.text.Grow(vertices * len(strconv.Itoa(10*vertices))) // a letter and a number each
 	}
 }
 
-// ReserveText makes room for more bytes of strings.
-func (g *Graph) ReserveText(bytes int) { g.strings.Grow(bytes) }
+// ReserveText makes room for more bytes of names and of strings.
+func (g *Graph) ReserveText(names, strings int) {
+	huge.GrowText(&g.Names.text, names)
+	huge.GrowText(&g.strings, strings)
+}
 
 // NewEdge stores an edge that has no type yet, and returns its number. Until Pack or Attach, its ends do not know of it.
 func (g *Graph) NewEdge(start, goal int32, values Row) int32 {
-	g.edges, g.edgeRows = Push(g.edges, edge{[2]int32{goal, start}, schema.None}), Push(g.edgeRows, values)
-	return int32(len(g.edges) - 1)
+	e := int32(len(g.edges))
+	g.edges = Push(g.edges, edge{[2]int32{goal, start}, schema.None})
+	g.edgeRows.Set(e, values)
+	return e
 }
 
 // SetType adds a vertex or edge to the graph, removes it with None, or does both.
@@ -119,23 +111,30 @@ func (g *Graph) SetType(element value.Value, t schema.TypeID) {
 // SetValues gives a vertex, an edge or the graph itself the values of a row.
 func (g *Graph) SetValues(element value.Value, values Row) {
 	row := g.row(element)
-	if t := g.Type(element); g.changes != nil && t != nil && *row != values {
+	if t := g.Type(element); g.changes != nil && t != nil && row != values {
 		for _, a := range t.Attributes() {
-			if before, after := g.Given(*row, a.Key), g.Given(values, a.Key); !value.Identical(before, after) {
+			if before, after := g.Given(row, a.Key), g.Given(values, a.Key); !value.Identical(before, after) {
 				g.log(Change{Op: ValueChanged, Element: element, Key: a.Key})
 			}
 		}
 	}
-	*row = values
-}
-
-func (g *Graph) row(element value.Value) *Row {
 	switch element.Kind() {
 	case value.Vertex:
-		return &g.vertexRows[element.ID()]
+		g.vertexRows[element.ID()] = values
 	case value.Edge:
-		return &g.edgeRows[element.ID()]
+		g.edgeRows.Set(element.ID(), values)
 	default:
-		return &g.ownRow
+		g.ownRow = values
+	}
+}
+
+func (g *Graph) row(element value.Value) Row {
+	switch element.Kind() {
+	case value.Vertex:
+		return g.vertexRows[element.ID()]
+	case value.Edge:
+		return g.edgeRows.At(element.ID())
+	default:
+		return g.ownRow
 	}
 }

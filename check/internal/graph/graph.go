@@ -29,7 +29,7 @@ type Graph struct {
 	vertexTypes []schema.TypeID
 	vertexRows  []Row
 	edges       []edge
-	edgeRows    []Row
+	edgeRows    Sparse[Row]
 	ownRow      Row
 	counts      []int // of the elements of each exact type
 	incidences

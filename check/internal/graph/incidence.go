@@ -3,6 +3,7 @@ package graph
 import (
 	"slices"
 
+	"github.com/goodlsp/goodlsp/check/internal/huge"
 	"github.com/goodlsp/goodlsp/check/internal/schema"
 )
 
@@ -46,7 +47,7 @@ func (g *Graph) Far(i Incidence) int32 { return g.edges[i>>1].ends[i&1] }
 
 // Pack makes the incidence lists of a new graph, in the order of the edges' numbers.
 func (g *Graph) Pack() {
-	g.lists, g.packed = make([]list, len(g.vertexTypes), cap(g.vertexTypes)), make([]Incidence, 2*len(g.edges))
+	g.lists, g.packed = huge.Make[list](cap(g.vertexTypes))[:len(g.vertexTypes)], huge.Make[Incidence](2*len(g.edges))
 	for i := range g.edges {
 		g.lists[g.edges[i].ends[0]].length++
 		g.lists[g.edges[i].ends[1]].length++
@@ -64,7 +65,7 @@ func (g *Graph) Pack() {
 
 // StartLists takes the place of Pack where the text states the lists, for Enlist to fill. They are written over room.
 func (g *Graph) StartLists(room []Incidence) {
-	g.lists, g.packed = make([]list, len(g.vertexTypes)), room[:0]
+	g.lists, g.packed = huge.Make[list](len(g.vertexTypes)), room[:0]
 }
 
 // Enlist makes v an end of an edge, and appends that to its list. All incidences of one vertex come in a row.

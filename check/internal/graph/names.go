@@ -6,6 +6,8 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"strings"
+
+	"github.com/goodlsp/goodlsp/check/internal/huge"
 )
 
 // Names numbers strings from 0. A Go map would do the same in more memory, full of
@@ -126,7 +128,7 @@ func (n *Names) Reserve(names int) {
 	if length <= len(old) {
 		return
 	}
-	n.slots = make([]slot, length)
+	n.slots = huge.Make[slot](length)
 	for _, s := range old {
 		if s.number == 0 {
 			continue

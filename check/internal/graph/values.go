@@ -94,7 +94,7 @@ func (c *cells) Given(row Row, key schema.Key) value.Value {
 // Stored returns the value that the text gives to an attribute of a vertex, an edge or the graph itself.
 // It is undefined if the text gives none, and may be Null or damaged.
 func (g *Graph) Stored(element value.Value, key schema.Key) value.Value {
-	return g.Given(*g.row(element), key)
+	return g.Given(g.row(element), key)
 }
 
 // Value returns the value of an attribute that is not derived: the given one, or else the default. It may be damaged.

@@ -17,29 +17,24 @@ func (c claim) isVertex() bool { return c > 0 }
 
 func (c claim) isEdge() bool { return c < 0 }
 
+// side returns 0 for a vertex and 1 for an edge.
+func (c claim) side() uint32 { return uint32(c) >> 31 }
+
 // number returns that of the declaration of a vertex, or that of an edge.
 func (c claim) number() int32 { return int32(max(c, -c) - 1) }
 
 // claims knows who declares each name. The first in the text holds it, and the others are its rivals.
 type claims struct {
-	holders []claim
+	holders graph.Sparse[claim]
 	rivals  map[int32][]claim
 }
 
-func (c *claims) holder(name int32) claim {
-	if int(name) >= len(c.holders) {
-		return 0
-	}
-	return c.holders[name]
-}
+func (c *claims) holder(name int32) claim { return c.holders.At(name) }
 
 // add takes a claim to be later in the text than all others, until elect is called.
 func (c *claims) add(name int32, who claim) {
-	for int(name) >= len(c.holders) {
-		c.holders = graph.Push(c.holders, 0)
-	}
-	if c.holders[name] == 0 {
-		c.holders[name] = who
+	if c.holder(name) == 0 {
+		c.holders.Set(name, who)
 	} else {
 		c.rivals[name] = append(c.rivals[name], who)
 	}
@@ -57,9 +52,8 @@ func (c *claims) all(name int32) []claim {
 func (c *claims) elect(name int32, offset func(claim) int) {
 	all := slices.DeleteFunc(c.all(name), func(who claim) bool { return offset(who) < 0 })
 	slices.SortFunc(all, func(a, b claim) int { return offset(a) - offset(b) })
-	if delete(c.rivals, name); c.holder(name) != 0 {
-		c.holders[name] = 0
-	}
+	delete(c.rivals, name)
+	c.holders.Set(name, 0)
 	for _, who := range all {
 		c.add(name, who)
 	}

@@ -20,13 +20,16 @@ type Document struct {
 	unbound  bool // there is no schema, so only syntax is checked
 
 	layout
-	notes    map[int32]*note // by statement
-	vertices []vertexDeclaration
-	edges    []edgeDeclaration // by the number of the edge
-	names    claims
-	keys     claims
-	keyNames graph.Names
-	scopes   []scope
+	notes      map[int32]*note // by statement
+	vertices   []vertexDeclaration
+	edges      []edgeDeclaration // by the number of the edge
+	edgeNames  graph.Sparse[int32]
+	vertexKeys graph.Sparse[int32] // by the number of the declaration
+	following  [2]graph.Sparse[claim]
+	names      claims
+	keys       claims
+	keyNames   graph.Names
+	scopes     []scope
 	// numbering is nil unless the notation is a numbered one.
 	numbering *numbering
 
@@ -68,16 +71,14 @@ type anchor struct {
 
 type vertexDeclaration struct {
 	anchor
-	name, key int32
-	kind      schema.TypeID
-	values    graph.Row
+	name   int32
+	kind   schema.TypeID
+	values graph.Row
 }
 
 type edgeDeclaration struct {
 	anchor
-	name int32
 	kind schema.TypeID
-	next int32 // in the same statement, or -1
 }
 
 func newDocument(path string, notation *Notation, text *syntax.Text, s *schema.Schema) *Document {
@@ -141,7 +142,7 @@ func (d *Document) EdgeName(e int32) string {
 	if d.numbering != nil {
 		return edgeName(d.numbering.edgeNumbers[e])
 	}
-	return d.Graph.Names.Name(d.edges[e].name)
+	return d.Graph.Names.Name(d.edgeNames.At(e))
 }
 
 // Tainted implements graph.Source.

@@ -22,14 +22,31 @@ type layout struct {
 
 type statement struct {
 	block, end int32
-	// vertex and edge are its declaration of a vertex and its first edge, or -1.
-	vertex, edge int32
-	kind         syntax.Kind
+	first      claim // of its declarations
+	kind       syntax.Kind
 }
 
 type block struct {
-	number     int32
-	statements []int32
+	number int32
+	// Its statements are those from first on, as in a text that was just loaded, or else those listed.
+	first, count int32
+	listed       []int32
+}
+
+func (b *block) len() int { return int(b.count) }
+
+func (b *block) at(index int) int32 {
+	if b.listed != nil {
+		return b.listed[index]
+	}
+	return b.first + int32(index)
+}
+
+func (b *block) statements(from, to int) (statements []int32) {
+	for index := from; index < to; index++ {
+		statements = append(statements, b.at(index))
+	}
+	return statements
 }
 
 // A place is that of a statement in the order of the text.
@@ -37,14 +54,14 @@ type place struct{ block, index int }
 
 func (l *layout) end(s int32) int { return int(l.bases[l.statements[s].block] + l.statements[s].end) }
 
-func (l *layout) statementAt(p place) int32 { return l.blocks[p.block].statements[p.index] }
+func (l *layout) statementAt(p place) int32 { return l.blocks[p.block].at(p.index) }
 
 // find returns the place of the first statement that ends at or after offset, or else of the last.
 func (l *layout) find(offset int) place {
 	b := sort.Search(len(l.blocks)-1, func(b int) bool {
-		return l.end(l.statementAt(place{b, len(l.blocks[b].statements) - 1})) >= offset
+		return l.end(l.statementAt(place{b, l.blocks[b].len() - 1})) >= offset
 	})
-	return place{b, sort.Search(len(l.blocks[b].statements)-1, func(i int) bool { return l.end(l.statementAt(place{b, i})) >= offset })}
+	return place{b, sort.Search(l.blocks[b].len()-1, func(i int) bool { return l.end(l.statementAt(place{b, i})) >= offset })}
 }
 
 func (l *layout) placeOf(s int32) place {
@@ -57,7 +74,7 @@ func (l *layout) placeOf(s int32) place {
 
 func (l *layout) next(p place) (place, bool) {
 	switch {
-	case p.index+1 < len(l.blocks[p.block].statements):
+	case p.index+1 < l.blocks[p.block].len():
 		return place{p.block, p.index + 1}, true
 	case p.block+1 < len(l.blocks):
 		return place{p.block + 1, 0}, true
@@ -70,7 +87,7 @@ func (l *layout) previous(p place) (place, bool) {
 	case p.index > 0:
 		return place{p.block, p.index - 1}, true
 	case p.block > 0:
-		return place{p.block - 1, len(l.blocks[p.block-1].statements) - 1}, true
+		return place{p.block - 1, l.blocks[p.block-1].len() - 1}, true
 	}
 	return p, false
 }
@@ -86,26 +103,33 @@ func (l *layout) start(p place) (offset int, after syntax.Kind) {
 
 // add numbers a statement that is in no block yet. Block 0 stands for that, with the base 0.
 func (l *layout) add(end int, kind syntax.Kind) int32 {
-	l.statements = graph.Push(l.statements, statement{end: int32(end), vertex: -1, edge: -1, kind: kind})
+	l.statements = graph.Push(l.statements, statement{end: int32(end), kind: kind})
 	return int32(len(l.statements) - 1)
 }
 
-// cut puts statements that are in no block into new ones of about equal size.
-func (l *layout) cut(statements []int32) (blocks []block) {
-	count := (len(statements) + blockSize - 1) / blockSize
-	for part := range slices.Chunk(statements, max((len(statements)+count-1)/max(count, 1), 1)) {
-		number := int32(len(l.bases))
-		l.bases, blocks = graph.Push(l.bases, 0), append(blocks, block{number, part})
-		for _, s := range part {
-			l.statements[s].block = number
+// cut puts statements that are in no block into new ones of about equal size: those listed, or with nil all there are.
+func (l *layout) cut(listed []int32) (blocks []block) {
+	total := len(listed)
+	if listed == nil {
+		total = len(l.statements)
+	}
+	for i, count := 0, (total+blockSize-1)/blockSize; i < count; i++ {
+		from, to := i*total/count, (i+1)*total/count
+		b := block{number: int32(len(l.bases)), first: int32(from), count: int32(to - from)}
+		if listed != nil {
+			b.listed = listed[from:to]
 		}
+		for index := range b.len() {
+			l.statements[b.at(index)].block = b.number
+		}
+		l.bases, blocks = graph.Push(l.bases, 0), append(blocks, b)
 	}
 	return blocks
 }
 
 // replace puts new statements in the place of those from first to last, and moves the later ones by shift.
 func (l *layout) replace(first, last place, statements []int32, shift int) {
-	before, after := l.blocks[first.block].statements[:first.index], l.blocks[last.block].statements[last.index+1:]
+	before, after := l.blocks[first.block].statements(0, first.index), l.blocks[last.block].statements(last.index+1, l.blocks[last.block].len())
 	for _, s := range before {
 		l.statements[s].end = int32(l.end(s))
 	}

@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/goodlsp/goodlsp/check/internal/huge"
 	"github.com/goodlsp/goodlsp/check/internal/schema"
 	"github.com/goodlsp/goodlsp/check/internal/value"
 	"github.com/goodlsp/goodlsp/internal/guard"
@@ -24,11 +25,7 @@ func Load(ctx context.Context, path string, notation *Notation, text *syntax.Tex
 	if err := d.readPieces(ctx); err != nil {
 		return nil, err
 	}
-	all := make([]int32, len(d.statements))
-	for s := range all {
-		all[s] = int32(s)
-	}
-	d.blocks = d.cut(all)
+	d.blocks = d.cut(nil)
 	if err := d.settleAll(); err != nil {
 		return nil, err
 	}
@@ -123,7 +120,7 @@ func (l *Lowering) lower(offset int, after syntax.Kind, entered string, to int) 
 // reserve makes room for what samples from all over the text suggest, since growing the columns would double the peak of memory.
 func (d *Document) reserve() {
 	const samples, sampleSize, slack = 64, 512, 1.1
-	var read, statements, vertices, edges, fields, letters int
+	var read, statements, vertices, edges, fields, names, letters int
 	l := d.newLowering(true)
 	for i := range samples {
 		from := d.seamAfter((2*i + 1) * (d.text.Len() / (2 * samples)))
@@ -133,6 +130,9 @@ func (d *Document) reserve() {
 		l.lower(from, syntax.Unknown, "", from+sampleSize)
 		read += l.statements[len(l.statements)-1].end - from
 		statements, vertices, edges, fields = statements+len(l.statements), vertices+len(l.vertices), edges+len(l.edges), fields+len(l.fields)
+		for _, v := range l.vertices {
+			names += len(v.Name.Text)
+		}
 		for _, field := range l.fields {
 			letters += len(field.Value.Text())
 		}
@@ -141,13 +141,16 @@ func (d *Document) reserve() {
 		}
 	}
 	room := func(n int) int { return int(slack * float64(n) * float64(d.text.Len()) / float64(max(read, 1))) }
-	d.statements = make([]statement, 0, room(statements))
-	d.vertices, d.edges = make([]vertexDeclaration, 0, room(vertices)), make([]edgeDeclaration, 0, room(edges))
-	d.names.holders = make([]claim, 0, room(vertices))
+	d.reserveDeclarations(room(statements), room(vertices), room(edges))
 	d.Graph.Reserve(room(vertices), room(edges), room(fields))
-	if d.Graph.ReserveText(room(letters)); d.notation.CompareKeys != nil {
+	if d.Graph.ReserveText(room(names), room(letters)); d.notation.CompareKeys != nil {
 		d.keyNames.Reserve(room(vertices))
 	}
+}
+
+func (d *Document) reserveDeclarations(statements, vertices, edges int) {
+	d.statements, d.vertices, d.edges = huge.Grow(d.statements, statements), huge.Grow(d.vertices, vertices), huge.Grow(d.edges, edges)
+	d.names.holders = huge.Grow(d.names.holders, vertices+1)
 }
 
 // warm brings the places of the names in some facts into the cache.

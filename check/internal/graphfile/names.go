@@ -125,12 +125,8 @@ func (d *Document) isWithin(p place, offset int) bool {
 func (d *Document) declared() iter.Seq[claim] {
 	return func(yield func(claim) bool) {
 		for p, more := (place{}), true; more; p, more = d.next(p) {
-			s := &d.statements[d.statementAt(p)]
-			if s.vertex >= 0 && d.names.holder(d.vertices[s.vertex].name) == vertexClaim(s.vertex) && !yield(vertexClaim(s.vertex)) {
-				return
-			}
-			for e := s.edge; e >= 0; e = d.edges[e].next {
-				if d.holdsName(e) && !yield(edgeClaim(e)) {
+			for who := range d.declarations(d.statementAt(p)) {
+				if d.holdsName(who) && !yield(who) {
 					return
 				}
 			}
@@ -138,11 +134,14 @@ func (d *Document) declared() iter.Seq[claim] {
 	}
 }
 
-func (d *Document) holdsName(e int32) bool {
-	if n := d.numbering; n != nil {
-		return n.numbered.get(n.edgeNumbers[e]) == edgeClaim(e)
+func (d *Document) holdsName(who claim) bool {
+	switch n := d.numbering; {
+	case who.isVertex():
+		return d.names.holder(d.vertices[who.number()].name) == who
+	case n != nil:
+		return n.numbered.get(n.edgeNumbers[who.number()]) == who
 	}
-	return d.edges[e].name != 0 && d.names.holder(d.edges[e].name) == edgeClaim(e)
+	return d.names.holder(d.edgeNames.At(who.number())) == who
 }
 
 func (d *Document) element(who claim) value.Value {

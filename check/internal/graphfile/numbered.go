@@ -135,9 +135,7 @@ func (d *Document) reserveNumbered(first *Lowering) {
 	}
 	vertices := min(claimed[0], statements)
 	edges := min(claimed[1], statements-vertices)
-	d.statements = make([]statement, 0, min(statements, 2*(vertices+edges)+1))
-	d.vertices, d.edges = make([]vertexDeclaration, 0, vertices), make([]edgeDeclaration, 0, edges)
-	d.names.holders = make([]claim, 0, vertices+1)
+	d.reserveDeclarations(min(statements, 2*(vertices+edges)+1), vertices, edges)
 	letters := 0
 	for _, field := range first.fields {
 		letters += len(field.Value.Text())
@@ -145,7 +143,7 @@ func (d *Document) reserveNumbered(first *Lowering) {
 	room := func(n int) int { return min(n*vertices/max(len(first.elements), 1), len(text)/2) }
 	d.Graph.Names.Appended = d.numberedVertex
 	d.Graph.Reserve(vertices, edges, room(len(first.fields)))
-	d.Graph.ReserveText(room(letters + letters/2))
+	d.Graph.ReserveText(vertices*len("v"+strconv.Itoa(vertices)), room(letters+letters/2))
 	d.numbering = &numbering{
 		edgeNumbers: make([]int32, 0, edges), listed: make([]graph.Incidence, 0, 2*edges), listEnds: make([]int32, 0, vertices),
 		numbered: numberTable{bound: 4 * statements, dense: make([]claim, 0, edges+1), sparse: map[int32]claim{}},
@@ -187,7 +185,7 @@ func (d *Document) storeVertex(l *Lowering, e *Element, at anchor, listed []List
 		name = d.Graph.Append(string(strconv.AppendInt(append(buffer[:0], 'v'), int64(e.Number), 10)))
 		n.vertices.put(e.Number, who)
 	}
-	d.statements[at.statement].vertex = who.number()
+	d.statements[at.statement].first = who
 	d.vertices = graph.Push(d.vertices, vertexDeclaration{anchor: at, name: name, kind: typeID(e.Type), values: d.Graph.Store(l.Given(e.Values))})
 	if d.names.add(name, who); d.names.holder(name) != who {
 		n.tallies[side(value.Vertex)].excused, listed = true, nil
@@ -203,14 +201,14 @@ func (d *Document) storeVertex(l *Lowering, e *Element, at anchor, listed []List
 
 func (d *Document) storeEdge(l *Lowering, e *Element, at anchor) claim {
 	n, id := d.numbering, d.Graph.NewEdge(0, 0, d.Graph.Store(l.Given(e.Values)))
-	declaration := edgeDeclaration{anchor: at, kind: typeID(e.Type), next: -1}
+	declaration := edgeDeclaration{anchor: at, kind: typeID(e.Type)}
 	if n.numbered.get(e.Number) == 0 {
 		n.numbered.put(e.Number, edgeClaim(id))
 	} else {
 		declaration.kind, n.tallies[side(value.Edge)].excused = schema.None, true
 		n.faults = append(n.faults, fault{sort: numberTwice, who: edgeClaim(id)})
 	}
-	d.statements[at.statement].edge = id
+	d.statements[at.statement].first = edgeClaim(id)
 	d.edges, n.edgeNumbers = graph.Push(d.edges, declaration), graph.Push(n.edgeNumbers, e.Number)
 	return edgeClaim(id)
 }

@@ -115,13 +115,10 @@ func (d *Document) numberedEnds(e int32) *Edge {
 // annotateNumbers adds the occurrences of the elements that a statement declares or lists.
 func (d *Document) annotateNumbers(l *Lowering, statement syntax.Node) {
 	for _, e := range l.elements {
-		s := &d.statements[d.statementAt(d.find(e.Span.End))]
-		for _, who := range []claim{vertexClaim(s.vertex), edgeClaim(s.edge)} {
-			if who != 0 && d.claimOffset(who) == e.Span.Start {
-				symbol := d.symbol(who)
-				symbol.Extent = statement.Span()
-				l.File.Record(index.Occurrence{Span: e.Span, Symbol: symbol, Declares: true, Verbatim: true})
-			}
+		if who := d.statements[d.statementAt(d.find(e.Span.End))].first; who != 0 && d.claimOffset(who) == e.Span.Start {
+			symbol := d.symbol(who)
+			symbol.Extent = statement.Span()
+			l.File.Record(index.Occurrence{Span: e.Span, Symbol: symbol, Declares: true, Verbatim: true})
 		}
 	}
 	for _, entry := range l.listed {

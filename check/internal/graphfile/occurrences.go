@@ -133,7 +133,7 @@ func (d *Document) incident(vertex string, direction schema.Direction) index.Sco
 		incidences = d.Graph.Incidences(v)
 	}
 	return index.ScopeOf(incidences, func(i graph.Incidence) *index.Symbol {
-		if i.Direction() != direction || d.edges[i.Edge()].name == 0 {
+		if i.Direction() != direction || d.edgeNames.At(i.Edge()) == 0 {
 			return nil
 		}
 		return d.symbol(edgeClaim(i.Edge()))

@@ -70,7 +70,7 @@ func (d *Document) reportUnlisted(f *index.File, o *Order, v int32, listed map[g
 	}
 	names, advice := make([]string, len(lacking)), ""
 	for n, i := range lacking {
-		if names[n] = directionWords[i.Direction()] + " " + g.Name(graph.Edge(i.Edge())); d.edges[i.Edge()].name == 0 {
+		if names[n] = directionWords[i.Direction()] + " " + g.Name(graph.Edge(i.Edge())); d.edgeNames.At(i.Edge()) == 0 {
 			advice = "; an edge needs a name to be listed"
 		}
 	}
@@ -90,4 +90,9 @@ func (d *Document) reportOrders(r *reporter, v int32) {
 			r.file.Report(diag.DuplicateName, o.Vertex.Span, "%s already has an order", o.Vertex.Text).Relate(d.at(first.Vertex.Span), "the first order")
 		}
 	}
+}
+
+// Ordered reports whether the text states the order of the incidences of a vertex, and does not leave it to that of the edges.
+func (d *Document) Ordered(v int32) bool {
+	return len(d.orders[v]) > 0 || d.numbering != nil && len(d.Graph.Incidences(v)) > 0
 }

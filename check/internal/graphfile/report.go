@@ -90,7 +90,7 @@ func (r *reporter) findDuplicates() {
 		for name, rivals := range table.rivals {
 			for _, who := range rivals {
 				// Two vertices with one name have one key too, and that is one mistake.
-				if table == &r.keys || who.isEdge() || r.vertices[who.number()].key == 0 {
+				if table == &r.keys || r.key(who) == 0 {
 					r.later(r.claimOffset(who), 1, func() { r.reportDuplicate(who, table.holder(name)) })
 				}
 			}
@@ -101,7 +101,7 @@ func (r *reporter) findDuplicates() {
 func (r *reporter) reportDuplicate(later, first claim) {
 	a, b := r.symbol(later), r.symbol(first)
 	if d := r.file.Duplicate(a, b); a.Name != b.Name {
-		d.Message = b.Name + " already has the identifier name " + syntax.QuoteString(r.keyNames.Name(r.vertices[first.number()].key)) +
+		d.Message = b.Name + " already has the identifier name " + syntax.QuoteString(r.keyNames.Name(r.key(first))) +
 			", which must be unique across all labels"
 	}
 }
@@ -129,7 +129,7 @@ func (r *reporter) reportDisorder() {
 	s := slices.MinFunc(slices.Collect(maps.Keys(r.disordered)), func(a, b int32) int { return r.end(a) - r.end(b) })
 	var d *diag.Diagnostic
 	if key, before := r.keyOf(s), r.keyBefore(r.placeOf(s)); key != "" && before != "" && r.notation.CompareKeys(before, key) > 0 {
-		d = r.file.Report(diag.NormalForm, r.span(r.vertices[r.statements[s].vertex].anchor), "in normal form, the identifier name %s comes before %s", key, before)
+		d = r.file.Report(diag.NormalForm, r.span(r.anchorOf(r.statements[s].first)), "in normal form, the identifier name %s comes before %s", key, before)
 	} else {
 		noted := r.notes[s].disorder
 		d = r.file.Report(diag.NormalForm, r.noted(s, noted.Span), "%s", noted.Message)

@@ -16,7 +16,7 @@ import (
 func (d *Document) settleVertex(name int32) {
 	kind, values := schema.None, graph.Row(0)
 	if holder := d.names.holder(name); holder.isVertex() {
-		if v := &d.vertices[holder.number()]; v.key == 0 || d.keys.holder(v.key) == holder {
+		if v, key := &d.vertices[holder.number()], d.key(holder); key == 0 || d.keys.holder(key) == holder {
 			kind, values = v.kind, v.values
 		}
 	}
@@ -29,7 +29,7 @@ func (d *Document) settleEdge(e int32) {
 	g, declaration := d.Graph, &d.edges[e]
 	gone := declaration.statement < 0
 	sound := !gone && declaration.kind != schema.None && d.endsFit(e) &&
-		(declaration.name == 0 || d.names.holder(declaration.name) == edgeClaim(e))
+		(d.edgeNames.At(e) == 0 || d.holdsName(edgeClaim(e)))
 	if sound {
 		g.SetType(graph.Edge(e), declaration.kind)
 	} else {
@@ -136,12 +136,15 @@ func (d *Document) settleSequence(p place, count int) {
 	}
 }
 
-func (d *Document) keyOf(s int32) string {
-	if v := d.statements[s].vertex; v >= 0 {
-		return d.keyNames.Name(d.vertices[v].key)
+// key returns the number of the key of a declaration, or 0.
+func (d *Document) key(who claim) int32 {
+	if !who.isVertex() {
+		return 0
 	}
-	return ""
+	return d.vertexKeys.At(who.number())
 }
+
+func (d *Document) keyOf(s int32) string { return d.keyNames.Name(d.key(d.statements[s].first)) }
 
 // keyBefore returns the last key that is declared before p, or "".
 func (d *Document) keyBefore(p place) string {

@@ -11,15 +11,14 @@ func (d *Document) store(l *Lowering) {
 	d.warm(l)
 	vertex, edge, first := int32(0), int32(0), int32(len(d.statements))
 	for _, facts := range l.statements {
-		s := d.add(facts.end, facts.kind)
+		s, last := d.add(facts.end, facts.kind), claim(0)
 		if vertex < facts.vertices {
 			v := &l.vertices[vertex]
-			d.statements[s].vertex = d.declareVertex(l, v, anchorAt(s, facts.end, v.Name.Span))
+			last = d.link(s, last, vertexClaim(d.declareVertex(l, v, anchorAt(s, facts.end, v.Name.Span))))
 		}
-		for link := &d.statements[s].edge; edge < facts.edges; edge++ {
+		for ; edge < facts.edges; edge++ {
 			e := &l.edges[edge]
-			id := d.declareEdge(l, e, anchorAt(s, facts.end, e.Span), link)
-			link = &d.edges[id].next
+			last = d.link(s, last, edgeClaim(d.declareEdge(l, e, anchorAt(s, facts.end, e.Span))))
 		}
 		if vertex = facts.vertices; facts.note != nil {
 			d.addNote(l, s, facts.note)
@@ -45,23 +44,22 @@ func (d *Document) declareVertex(l *Lowering, v *Vertex, at anchor) int32 {
 	number := int32(len(d.vertices))
 	declaration := vertexDeclaration{anchor: at, name: d.Graph.Intern(v.Name.Text), kind: typeID(v.Type), values: d.Graph.Store(l.Given(v.Values))}
 	if d.names.add(declaration.name, vertexClaim(number)); v.Key != "" {
-		declaration.key = d.keyNames.Intern(v.Key)
-		d.keys.add(declaration.key, vertexClaim(number))
+		key := d.keyNames.Intern(v.Key)
+		d.vertexKeys.Set(number, key)
+		d.keys.add(key, vertexClaim(number))
 	}
 	d.vertices = graph.Push(d.vertices, declaration)
 	return number
 }
 
-// declareEdge stores an edge, and its number in link.
-func (d *Document) declareEdge(l *Lowering, e *Edge, at anchor, link *int32) int32 {
+func (d *Document) declareEdge(l *Lowering, e *Edge, at anchor) int32 {
 	g := d.Graph
 	id := g.NewEdge(g.Intern(e.Start.Text), g.Intern(e.Goal.Text), g.Store(l.Given(e.Values)))
-	declaration := edgeDeclaration{anchor: at, kind: typeID(e.Type), next: -1}
 	if e.Name.Text != "" {
-		declaration.name = g.Intern(e.Name.Text)
-		d.names.add(declaration.name, edgeClaim(id))
+		name := g.Intern(e.Name.Text)
+		d.edgeNames.Set(id, name)
+		d.names.add(name, edgeClaim(id))
 	}
-	*link = id // before the column may move
-	d.edges = graph.Push(d.edges, declaration)
+	d.edges = graph.Push(d.edges, edgeDeclaration{at, typeID(e.Type)})
 	return id
 }

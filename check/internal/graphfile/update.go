@@ -91,11 +91,12 @@ func (u *update) read(text *syntax.Text, changeEnd int) bool {
 func (u *update) apply() {
 	var oldVertices, oldEdges []int32
 	for _, s := range u.old {
-		if v := u.statements[s].vertex; v >= 0 {
-			oldVertices = append(oldVertices, v)
-		}
-		for e := u.statements[s].edge; e >= 0; e = u.edges[e].next {
-			oldEdges = append(oldEdges, e)
+		for who := range u.declarations(s) {
+			if who.isVertex() {
+				oldVertices = append(oldVertices, who.number())
+			} else {
+				oldEdges = append(oldEdges, who.number())
+			}
 		}
 		u.touchOrder(u.notes[s])
 		u.removeNote(s)
@@ -156,21 +157,22 @@ func (u *update) remove(vertices, edges []int32) {
 func (u *update) place(vertices, edges []int32) (statements, newEdges []int32) {
 	l, vertex, edge := u.facts, int32(0), int32(0)
 	for _, facts := range l.statements {
-		s := u.add(facts.end, facts.kind)
+		s, last := u.add(facts.end, facts.kind), claim(0)
 		if statements = append(statements, s); vertex < facts.vertices {
-			u.statements[s].vertex = u.placeVertex(vertices[vertex], &l.vertices[vertex], anchorAt(s, facts.end, l.vertices[vertex].Name.Span))
+			v := &l.vertices[vertex]
+			last = u.link(s, last, vertexClaim(u.placeVertex(vertices[vertex], v, anchorAt(s, facts.end, v.Name.Span))))
 		}
-		for link := &u.statements[s].edge; edge < facts.edges; edge++ {
+		for ; edge < facts.edges; edge++ {
 			e, id := &l.edges[edge], edges[edge]
 			if at := anchorAt(s, facts.end, e.Span); id < 0 {
-				id = u.declareEdge(l, e, at, link)
+				id = u.declareEdge(l, e, at)
 				newEdges = append(newEdges, id)
 				u.touchEdge(id)
 			} else {
-				*link, u.edges[id].anchor, u.edges[id].next = id, at, -1
+				u.edges[id].anchor = at
 				u.Graph.SetValues(graph.Edge(id), u.Graph.Store(l.Given(e.Values)))
 			}
-			link = &u.edges[id].next
+			last = u.link(s, last, edgeClaim(id))
 		}
 		if vertex = facts.vertices; facts.note != nil {
 			u.addNote(l, s, facts.note)
@@ -192,11 +194,11 @@ func (u *update) placeVertex(kept int32, v *Vertex, at anchor) int32 {
 
 func (u *update) touchVertex(declaration int32) {
 	u.touchedNames.put(u.vertices[declaration].name, true)
-	u.touchedKeys.put(u.vertices[declaration].key, true)
+	u.touchedKeys.put(u.vertexKeys.At(declaration), true)
 }
 
 func (u *update) touchEdge(e int32) {
-	u.touchedNames.put(u.edges[e].name, true)
+	u.touchedNames.put(u.edgeNames.At(e), true)
 	u.touchedEdges.put(e, true)
 }
 
