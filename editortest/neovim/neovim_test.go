@@ -7,26 +7,39 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
+
+	"github.com/goodlsp/goodlsp/editortest/internal/setup"
+	"github.com/goodlsp/goodlsp/internal/marker"
 )
 
-const repository = "../.."
-
 func TestEditing(t *testing.T) {
-	bin := t.TempDir()
-	build := exec.CommandContext(t.Context(), "go", "build", "-o", bin, "./cmd/goodlsp")
-	build.Dir = repository
-	if output, err := build.CombinedOutput(); err != nil {
-		t.Fatalf("cannot build the server: %v\n%s", err, output)
-	}
-	t.Setenv("PATH", bin+string(os.PathListSeparator)+os.Getenv("PATH"))
+	setup.ServerOnPath(t)
+	runScript(t, "editing.lua", setup.Example(t, "statechart"))
+}
 
-	folder := t.TempDir()
-	if err := os.CopyFS(folder, os.DirFS(filepath.Join(repository, "examples", "statechart"))); err != nil {
+// The plugin is installed as a package and configured in init.lua, as the manual says.
+func TestManual(t *testing.T) {
+	setup.ServerOnPath(t)
+	server, err := exec.LookPath("goodlsp")
+	must(t, err)
+	home := t.TempDir()
+	packages, config := filepath.Join(home, "nvim", "site", "pack", "goodlsp", "start"), filepath.Join(home, "nvim", "init.lua")
+	must(t, os.MkdirAll(packages, 0o750))
+	must(t, os.Symlink(marker.Root(), filepath.Join(packages, "goodlsp")))
+	must(t, os.WriteFile(config, []byte(strings.ReplaceAll(setup.Blocks(t, "neovim.md", "lua"), "/opt/goodlsp/goodlsp", server)), 0o600))
+	t.Setenv("XDG_CONFIG_HOME", home)
+	t.Setenv("XDG_DATA_HOME", home)
+	run(t, "manual.lua", setup.Example(t, "statechart"), "statechart.gral")
+}
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
 		t.Fatal(err)
 	}
-	runScript(t, "editing.lua", folder)
 }
 
 func TestNotations(t *testing.T) { runScript(t, "notations.lua", t.TempDir()) }
@@ -36,20 +49,21 @@ func TestMissingServer(t *testing.T) { runScript(t, "missing.lua", t.TempDir()) 
 // runScript runs a script of testdata in a Neovim that has the plugin and no other configuration.
 func runScript(t *testing.T, script, folder string) {
 	t.Helper()
-	plugin, err := filepath.Abs(repository)
-	if err != nil {
-		t.Fatal(err)
-	}
+	run(t, script, folder, "--clean", "--cmd", "lua vim.opt.runtimepath:prepend(vim.env.PLUGIN)")
+}
+
+func run(t *testing.T, script, folder string, args ...string) {
+	t.Helper()
+	plugin := marker.Root()
 	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 	defer cancel()
 
 	// After an uncaught error Neovim would stay open, and an error in a runtime file only sets v:errmsg.
-	const run = `lua local ok, err = pcall(dofile, vim.env.SCRIPT)
+	const guarded = `lua local ok, err = pcall(dofile, vim.env.SCRIPT)
 		if ok and vim.v.errmsg == "" then vim.cmd("qall!") end
 		io.stderr:write(err or vim.v.errmsg, "\n")
 		vim.cmd("cquit")`
-	nvim := exec.CommandContext(ctx, "nvim", "--headless", "--clean", "-n",
-		"--cmd", "lua vim.opt.runtimepath:prepend(vim.env.PLUGIN)", "-c", run)
+	nvim := exec.CommandContext(ctx, "nvim", append([]string{"--headless", "-n", "-c", guarded}, args...)...)
 	nvim.Dir = folder
 	logs := t.TempDir()
 	nvim.Env = append(os.Environ(), "PLUGIN="+plugin, "XDG_CACHE_HOME="+logs, "XDG_STATE_HOME="+logs,

@@ -59,12 +59,3 @@ assert(hover:find("xorBlob") and hover:find("%f[%w]blob"), "the hover says " .. 
 local first = client().id
 vim.cmd("split statechart.gral")
 assert(client().id == first, "a second server was started")
-
--- A code lens fills the quickfix list.
-local position = { line = 1, character = 0 }
-local location = { uri = vim.uri_from_bufnr(0), range = { start = position, ["end"] = position } }
-client().commands["goodlsp.showLocations"](
-  { title = "1 violation", arguments = { location.uri, position, { location } } },
-  { client_id = first }
-)
-assert(vim.fn.getqflist()[1].lnum == 2, "the quickfix list is " .. vim.inspect(vim.fn.getqflist()))
