@@ -9,6 +9,7 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"github.com/goodlsp/goodlsp/internal/lsptest"
+	"github.com/goodlsp/goodlsp/syntax"
 )
 
 func startWith(t *testing.T, archive, capabilities string) *lsptest.Editor {
@@ -145,5 +146,19 @@ func TestEditsToFilesThatAreNotOpen(t *testing.T) {
 	}
 	if !slices.Contains(got, "a.er 1 true {0 7}") || !slices.Contains(got, "a.tgraph <nil> true {0 3}") {
 		t.Errorf("the edits are %q", got)
+	}
+}
+
+// No client has to take a token of several lines, so a line end must cut whatever it falls into.
+func TestTokensStayOnTheirLines(t *testing.T) {
+	e := start(t, "")
+	for _, notation := range syntax.Notations() {
+		_, name, text := sampleOf(t, notation)
+		text += "\nnode\nclass a is\na b; x -\n> \"a\\\nb\" \"a\\\r\nb\" `a\nb` “a\rb” /* a\r\n\nb"
+		e.OpenText(name, string(notation), text)
+		data := lsptest.Ask[protocol.SemanticTokens](e, "textDocument/semanticTokens/full", e.Document(name)).Data
+		if fault := faultOfRanges(text, tokenRanges(data)); fault != "" || len(data) == 0 {
+			t.Errorf("%s has %d tokens: %s", name, len(data)/5, fault)
+		}
 	}
 }
