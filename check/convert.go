@@ -116,17 +116,20 @@ func (f *File) errIfUnsound(ctx context.Context) error {
 			return err
 		}
 	}
-	report, err := f.Check(ctx, ReportOptions{Static: true})
+	report, err := f.check(ctx, ReportOptions{Static: true})
 	if err != nil {
 		return err
 	}
-	return errIfStructural(report.Diagnostics)
+	return errIfStructural(report.diagnostics)
 }
 
-func errIfStructural(diagnostics []*Diagnostic) error {
-	structural := slices.DeleteFunc(slices.Clone(diagnostics), func(d *Diagnostic) bool { return !isError(d) || d.Code == diag.Cardinality })
+// isStructural reports whether a diagnostic leaves open what the file means.
+func isStructural(d *diag.Diagnostic) bool { return isError(d) && d.Code != diag.Cardinality }
+
+func errIfStructural(diagnostics []*diag.Diagnostic) error {
+	structural := slices.DeleteFunc(slices.Clone(diagnostics), func(d *diag.Diagnostic) bool { return !isStructural(d) })
 	if len(structural) > 0 {
-		return &StructureError{structural}
+		return &StructureError{published(structural)}
 	}
 	return nil
 }

@@ -108,16 +108,16 @@ func (f *File) items(ctx context.Context, counterpart *File) (g delta.Graph, err
 	}
 	if schema := read.Schema(); schema != nil && f.refusal == nil {
 		a := schema.analysis()
-		if i := slices.IndexFunc(a.index.Diagnostics, func(d *Diagnostic) bool { return spoilsSchema(a.module, d) }); i >= 0 {
+		if i := slices.IndexFunc(a.index.Diagnostics, func(d *diag.Diagnostic) bool { return spoilsSchema(a.module, d) }); i >= 0 {
 			return nil, &DeltaError{schema, a.index.Diagnostics[i].Span, a.index.Diagnostics[i].Message}
 		}
 	}
-	report, err := read.Check(ctx, ReportOptions{Static: true})
+	report, err := read.check(ctx, ReportOptions{Static: true})
 	if err != nil {
 		return nil, err
 	}
-	if i := slices.IndexFunc(report.Diagnostics, func(d *Diagnostic) bool { return isError(d) && d.Code != diag.Cardinality }); i >= 0 {
-		return nil, &DeltaError{f, report.Diagnostics[i].Span, report.Diagnostics[i].Message}
+	if i := slices.IndexFunc(report.diagnostics, isStructural); i >= 0 {
+		return nil, &DeltaError{f, report.diagnostics[i].Span, report.diagnostics[i].Message}
 	}
 	err = read.withGraph(ctx, func(_ context.Context, l *loaded) error {
 		g = delta.Of(l.document)
@@ -127,7 +127,7 @@ func (f *File) items(ctx context.Context, counterpart *File) (g delta.Graph, err
 }
 
 // spoilsSchema reports whether a diagnostic is an error that may cost graphs an element or a value, as one in a constraint cannot.
-func spoilsSchema(m *gral.Module, d *Diagnostic) bool {
+func spoilsSchema(m *gral.Module, d *diag.Diagnostic) bool {
 	within := func(n syntax.Node) bool {
 		return !n.Broken() && n.Span().Touches(d.Span.Start) && n.Span().Touches(d.Span.End)
 	}

@@ -2,9 +2,28 @@ package check
 
 import "github.com/goodlsp/goodlsp/check/internal/diag"
 
+// A Diagnostic is one mistake.
+type Diagnostic struct {
+	Location
+	Code     Code
+	Severity Severity
+	Message  string
+	// Related are the places that explain it.
+	Related []Related
+	Fixes   []Fix
+	// Silencer is the name that a "goodlsp:ignore" comment must give, or "" if none can silence the diagnostic.
+	Silencer string
+}
+
+// published hides the methods by which checkers build diagnostics.
+func published(diagnostics []*diag.Diagnostic) (all []*Diagnostic) {
+	for _, d := range diagnostics {
+		all = append(all, (*Diagnostic)(d))
+	}
+	return all
+}
+
 type (
-	// A Diagnostic is one mistake: its Location, Code, Severity and Message, the Related places that explain it, and its Fixes.
-	Diagnostic = diag.Diagnostic
 	// A Location is a Span of the file at Path.
 	Location = diag.Location
 	// A Related is a Location with a Message. Witness is set if it declares a vertex or edge that takes part in the mistake.

@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/goodlsp/goodlsp/check/internal/diag"
 	"github.com/goodlsp/goodlsp/check/internal/diagram"
 	"github.com/goodlsp/goodlsp/check/internal/export"
 	"github.com/goodlsp/goodlsp/syntax"
@@ -42,13 +43,18 @@ func (f *File) Diagram(ctx context.Context, offset int) (Diagram, error) {
 }
 
 func (f *File) draw(ctx context.Context, offset int, wantsGraph bool) (_ Diagram, err error) {
-	report := Report{Diagnostics: f.schemaAnalysis().index.Diagnostics}
+	diagnostics := f.schemaAnalysis().index.Diagnostics
 	if wantsGraph {
-		if report, err = f.checkBriefly(ctx); err != nil {
+		report, err := f.checkBriefly(ctx)
+		if err != nil {
 			return Diagram{}, err
 		}
+		diagnostics = nil
+		for _, d := range report.Diagnostics {
+			diagnostics = append(diagnostics, (*diag.Diagnostic)(d))
+		}
 	}
-	view := &diagram.View{Offset: -1, Line: syntax.Span{Start: -1, End: -1}, Diagnostics: report.Diagnostics}
+	view := &diagram.View{Offset: -1, Line: syntax.Span{Start: -1, End: -1}, Diagnostics: diagnostics}
 	if offset != syntax.NoCursor {
 		view.Offset, view.Line = offset, f.text.Line(f.text.Position(offset, syntax.Bytes).Line)
 	}

@@ -26,19 +26,20 @@ type Answer struct {
 // Query evaluates a GRAL expression on the graph of f. It may use the definitions of every
 // constraint file that applies, and the names of the graph's vertices and edges.
 func (f *File) Query(ctx context.Context, expression string) (answer Answer, err error) {
+	var found []*diag.Diagnostic
 	err = f.withQuery(ctx, expression, syntax.NoCursor, func(ctx context.Context, l *loaded, q query) error {
-		if answer.Diagnostics = q.index.Diagnostics; slices.ContainsFunc(answer.Diagnostics, isError) {
+		if found = q.index.Diagnostics; slices.ContainsFunc(found, isError) {
 			return nil
 		}
 		whole := Location{Path: QueryPath, Span: syntax.Span{End: len(expression)}}
 		if q.Broken {
-			answer.Diagnostics = append(answer.Diagnostics,
+			found = append(found,
 				diag.New(diag.NotEvaluated, whole, "the expression uses a type or a definition that has an error").Harden())
 			return nil
 		}
 		result, err := l.engine.Query(ctx, q.Body, f.snapshot.options.Budget)
 		if limit, passed := errors.AsType[*eval.LimitError](err); passed {
-			answer.Diagnostics = append(answer.Diagnostics, diag.New(diag.Limit, whole, "the query %v", limit))
+			found = append(found, diag.New(diag.Limit, whole, "the query %v", limit))
 			return nil
 		}
 		if err == nil {
@@ -46,6 +47,7 @@ func (f *File) Query(ctx context.Context, expression string) (answer Answer, err
 		}
 		return err
 	})
+	answer.Diagnostics = published(found)
 	return answer, err
 }
 

@@ -85,3 +85,52 @@ func (d *Document) relateEdges(to *diag.Diagnostic, incidences []graph.Incidence
 		to.Witness(d.Location(graph.Edge(i.Edge())), d.Graph.EdgeText(i.Edge()))
 	}
 }
+
+// isMiscounted reports whether a vertex has too few or too many edges.
+func (d *Document) isMiscounted(v int32) bool {
+	t := d.Graph.Type(graph.Vertex(v))
+	if t == nil {
+		return false
+	}
+	degree := len(d.Graph.Incidences(v))
+	for bound := range t.Bounds() {
+		if bound.Min == 0 && degree <= bound.Max {
+			continue
+		}
+		if n := d.countEdges(v, bound); n < bound.Min || n > bound.Max {
+			return true
+		}
+	}
+	return degree > 1 && d.countWholes(v) > 1
+}
+
+func (d *Document) counts(i graph.Incidence, bound schema.Bound) bool {
+	if i.Direction() != bound.Direction {
+		return false
+	}
+	kind, types := d.Graph.EdgeType(i.Edge()), d.Graph.Schema.Types
+	return kind == bound.Edge || kind != schema.None && types[kind].IsA(types[bound.Edge])
+}
+
+func (d *Document) countEdges(v int32, bound schema.Bound) (n int) {
+	for _, i := range d.Graph.Incidences(v) {
+		if d.counts(i, bound) {
+			n++
+		}
+	}
+	return n
+}
+
+func (d *Document) leadsToWhole(i graph.Incidence) bool {
+	t := d.Graph.Type(graph.Edge(i.Edge()))
+	return t != nil && t.Aggregation == schema.Composite && t.Whole != i.Direction()
+}
+
+func (d *Document) countWholes(v int32) (n int) {
+	for _, i := range d.Graph.Incidences(v) {
+		if d.leadsToWhole(i) {
+			n++
+		}
+	}
+	return n
+}

@@ -87,30 +87,6 @@ type lowered struct {
 	note            *note
 }
 
-// A note holds what is rare about a statement.
-type note struct {
-	// problems counts the diagnostics that the statement has by itself.
-	problems         int
-	broken, unclosed bool
-	// mentions are the names in text that could not be read.
-	mentions []string
-	// nameless is set if the statement would declare a vertex, but has lost the name.
-	nameless bool
-	ignores  []diag.Ignore
-	order    *Order
-	own      *ownValues
-	disorder *diag.Diagnostic
-	// end is where the statement ended when the spans above were taken.
-	end int
-}
-
-// ownValues are those of the graph itself.
-type ownValues struct {
-	span   syntax.Span
-	values Values
-	row    graph.Row
-}
-
 // A Lowering collects the facts of a run of statements.
 type Lowering struct {
 	File   *index.File

@@ -9,7 +9,6 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/goodlsp/goodlsp/check/internal/huge"
 	"github.com/goodlsp/goodlsp/check/internal/schema"
 	"github.com/goodlsp/goodlsp/check/internal/value"
 	"github.com/goodlsp/goodlsp/internal/guard"
@@ -115,42 +114,6 @@ func (l *Lowering) lower(offset int, after syntax.Kind, entered string, to int) 
 			return
 		}
 	}
-}
-
-// reserve makes room for what samples from all over the text suggest, since growing the columns would double the peak of memory.
-func (d *Document) reserve() {
-	const samples, sampleSize, slack = 64, 512, 1.1
-	var read, statements, vertices, edges, fields, names, letters int
-	l := d.newLowering(true)
-	for i := range samples {
-		from := d.seamAfter((2*i + 1) * (d.text.Len() / (2 * samples)))
-		if from >= d.text.Len() {
-			break
-		}
-		l.lower(from, syntax.Unknown, "", from+sampleSize)
-		read += l.statements[len(l.statements)-1].end - from
-		statements, vertices, edges, fields = statements+len(l.statements), vertices+len(l.vertices), edges+len(l.edges), fields+len(l.fields)
-		for _, v := range l.vertices {
-			names += len(v.Name.Text)
-		}
-		for _, field := range l.fields {
-			letters += len(field.Value.Text())
-		}
-		if read > 2*samples*sampleSize {
-			break // statements this long could be read again and again
-		}
-	}
-	room := func(n int) int { return int(slack * float64(n) * float64(d.text.Len()) / float64(max(read, 1))) }
-	d.reserveDeclarations(room(statements), room(vertices), room(edges))
-	d.Graph.Reserve(room(vertices), room(edges), room(fields))
-	if d.Graph.ReserveText(room(names), room(letters)); d.notation.CompareKeys != nil {
-		d.keyNames.Reserve(room(vertices))
-	}
-}
-
-func (d *Document) reserveDeclarations(statements, vertices, edges int) {
-	d.statements, d.vertices, d.edges = huge.Grow(d.statements, statements), huge.Grow(d.vertices, vertices), huge.Grow(d.edges, edges)
-	d.names.holders = huge.Grow(d.names.holders, vertices+1)
 }
 
 // warm brings the places of the names in some facts into the cache.

@@ -1,12 +1,8 @@
 package graphfile
 
 import (
-	"cmp"
-	"fmt"
 	"iter"
 	"slices"
-	"sort"
-	"strings"
 
 	"github.com/goodlsp/goodlsp/check/internal/diag"
 	"github.com/goodlsp/goodlsp/check/internal/graph"
@@ -14,7 +10,6 @@ import (
 	"github.com/goodlsp/goodlsp/check/internal/schema"
 	"github.com/goodlsp/goodlsp/check/internal/value"
 	"github.com/goodlsp/goodlsp/internal/near"
-	"github.com/goodlsp/goodlsp/syntax"
 )
 
 // mostScanned is how long a text may be for "did you mean" to compare a name with all others.
@@ -58,67 +53,6 @@ func (d *Document) nearby(name string, kind value.Kind, types []*schema.Type) in
 		slices.SortFunc(found, func(a, b claim) int { return d.claimOffset(a) - d.claimOffset(b) })
 		d.fitting(slices.Values(found), kind, types)(yield)
 	}
-}
-
-func (d *Document) offerDeclaration(unknown *diag.Diagnostic, name string, types []*schema.Type) {
-	const mostOffered = 4
-	if d.notation.Declare == nil || len(types) == 0 {
-		return
-	}
-	for t := range types[0].Below().All() {
-		statement := d.notation.Declare(name, t)
-		if t.Abstract || statement == "" || len(unknown.Fixes) > mostOffered {
-			continue
-		}
-		edit := d.insertBefore(d.find(unknown.Span.End), statement)
-		if d.notation.KeyOf != nil {
-			edit = d.insertInOrder(d.notation.KeyOf(name, t), statement)
-		}
-		unknown.Offer(fmt.Sprintf("Declare %q as %s", name, diag.Article(t.Name)), edit)
-	}
-}
-
-// insertBefore puts a statement in front of the one at p, so that the line and the comments of that stay as they are.
-func (d *Document) insertBefore(p place, statement string) diag.Edit {
-	offset, _ := d.start(p)
-	switch line := d.text.Line(d.text.Position(offset, syntax.Bytes).Line); {
-	case offset == 0:
-		statement += "\n"
-	case d.isWithin(p, line.End):
-		statement = " " + statement // a line end would part a "goodlsp:ignore" from what it silences
-	default:
-		offset, statement = line.End, "\n"+statement
-	}
-	return diag.Edit{Location: d.at(syntax.Span{Start: offset, End: offset}), Text: statement}
-}
-
-// insertInOrder puts a statement, which ends in its separator, where its key belongs in the normal form.
-func (d *Document) insertInOrder(key, statement string) diag.Edit {
-	offset := sort.Search(d.text.Len(), func(offset int) bool {
-		p := d.find(offset)
-		reached := cmp.Or(d.keyOf(d.statementAt(p)), d.keyBefore(p))
-		return reached != "" && d.notation.CompareKeys(reached, key) > 0
-	})
-	p := d.find(offset)
-	if offset < d.text.Len() {
-		return d.insertBefore(p, statement)
-	}
-	for more := true; more && d.keyOf(d.statementAt(p)) == ""; {
-		p, more = d.previous(p)
-	}
-	end, last := d.end(d.statementAt(p)), len(statement)-1
-	text := statement[last:] + "\n" + statement[:last]
-	if d.text.Slice(syntax.Span{Start: end - 1, End: end}) == statement[last:] {
-		text = "\n" + statement
-	}
-	return diag.Edit{Location: d.at(syntax.Span{Start: end, End: end}), Text: text}
-}
-
-// isWithin reports whether offset lies within the statement at p proper, or within one of its comments.
-func (d *Document) isWithin(p place, offset int) bool {
-	tree := d.parse(d.statementAt(p))
-	return tree.Root().Span().Start < offset ||
-		slices.ContainsFunc(tree.Comments, func(c syntax.Comment) bool { return c.Span.Start < offset && offset < c.Span.End })
 }
 
 // declared yields the declarations that hold a name, in the order of the text.
@@ -174,65 +108,4 @@ func (d *Document) Element(name string) (value.Value, *schema.Type, *index.Symbo
 		return value.Value{}, nil, nil
 	}
 	return d.element(who), d.Graph.Type(d.element(who)), d.symbol(who)
-}
-
-// symbol returns that of a declaration. It can be described until the next Update.
-func (d *Document) symbol(who claim) *index.Symbol {
-	a := d.anchorOf(who)
-	span := d.span(a)
-	s := &index.Symbol{Kind: index.Vertex, Declaration: d.at(span), Extent: syntax.Span{Start: span.Start, End: d.end(a.statement)}}
-	if who.isEdge() {
-		s.Kind, s.Name = index.Edge, d.EdgeName(who.number())
-	} else {
-		s.Name = d.Graph.Names.Name(d.vertices[who.number()].name)
-	}
-	if syntax.IsWord(s.Name) {
-		s.Spelling = s.Name // no word is reserved in a graph
-	}
-	if d.numbering != nil {
-		s.Fixed = "a vertex or an edge of this file goes by its number, and has no name to change"
-	}
-	s.About = func() index.Description { return d.describe(who, s) }
-	return s
-}
-
-func (d *Document) describe(who claim, s *index.Symbol) index.Description {
-	const mostMembers = 20
-	g, element := d.Graph, d.element(who)
-	about, t := index.Description{Signature: s.Name, Detail: string(s.Kind), Doc: d.parse(d.anchorOf(who).statement).Root().Doc()}, g.Type(element)
-	if t == nil || d.claimOf(element) != who {
-		return about
-	}
-	if about.Signature, about.Detail = s.Name+": "+t.Name, t.Name; who.isEdge() {
-		about.Signature = strings.TrimPrefix(s.Name+": ", ": ") + g.EdgeText(who.number())
-	}
-	var values, derived []string
-	for _, a := range t.Attributes() {
-		if v := d.Value(element, a.Key); v.Defined() && v.Kind() != value.Damaged {
-			if values = append(values, a.Name+" = "+g.Printer(mostMembers).String(v)); a.Derived {
-				derived = append(derived, values[len(values)-1])
-			}
-		}
-	}
-	about.Add("values", values...)
-	if about.Hint = strings.Join(derived, ", "); who.isVertex() {
-		about.Add("edges", d.describeEdges(element.ID(), mostMembers)...)
-	}
-	return about
-}
-
-func (d *Document) describeEdges(v int32, most int) (edges []string) {
-	live := 0
-	for _, i := range d.Graph.Incidences(v) {
-		if !d.isLive(i) || i.Direction() == schema.In && d.Graph.Far(i) == v {
-			continue
-		}
-		if live++; live <= most {
-			edges = append(edges, d.Graph.EdgeText(i.Edge()))
-		}
-	}
-	if live > most {
-		edges = append(edges, fmt.Sprintf("… %d more", live-most))
-	}
-	return edges
 }

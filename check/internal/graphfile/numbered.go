@@ -125,32 +125,6 @@ func (t *numberTable) put(number int32, who claim) {
 	t.dense[number] = who
 }
 
-// reserveNumbered makes room for the elements that the text can hold, going by its punctuation. The head can only lower that.
-func (d *Document) reserveNumbered(first *Lowering) {
-	text := d.text.Slice(syntax.Span{Start: d.origin, End: d.text.Len()})
-	statements := strings.Count(text, d.notation.Seam) + 1
-	claimed := [2]int{}
-	if first.head != nil {
-		claimed = [2]int{max(first.head[0].Count.Number, 0), max(first.head[1].Count.Number, 0)}
-	}
-	vertices := min(claimed[0], statements)
-	edges := min(claimed[1], statements-vertices)
-	d.reserveDeclarations(min(statements, 2*(vertices+edges)+1), vertices, edges)
-	letters := 0
-	for _, field := range first.fields {
-		letters += len(field.Value.Text())
-	}
-	room := func(n int) int { return min(n*vertices/max(len(first.elements), 1), len(text)/2) }
-	d.Graph.Names.Appended = d.numberedVertex
-	d.Graph.Reserve(vertices, edges, room(len(first.fields)))
-	d.Graph.ReserveText(vertices*len("v"+strconv.Itoa(vertices)), room(letters+letters/2))
-	d.numbering = &numbering{
-		edgeNumbers: make([]int32, 0, edges), listed: make([]graph.Incidence, 0, 2*edges), listEnds: make([]int32, 0, vertices),
-		numbered: numberTable{bound: 4 * statements, dense: make([]claim, 0, edges+1), sparse: map[int32]claim{}},
-		vertices: numberTable{bound: 4 * statements, dense: make([]claim, 0, vertices+1), sparse: map[int32]claim{}},
-	}
-}
-
 // storeNumbered adds the elements of some statements, the first of which is the document's statement of that number.
 func (d *Document) storeNumbered(l *Lowering, first int32) {
 	n, from := d.numbering, int32(0)

@@ -6,10 +6,8 @@ import (
 
 	"github.com/goodlsp/goodlsp/check/internal/diag"
 	"github.com/goodlsp/goodlsp/check/internal/graph"
-	"github.com/goodlsp/goodlsp/check/internal/index"
 	"github.com/goodlsp/goodlsp/check/internal/schema"
 	"github.com/goodlsp/goodlsp/check/internal/value"
-	"github.com/goodlsp/goodlsp/syntax"
 )
 
 // A fault is a place where numbers disagree.
@@ -110,20 +108,4 @@ func (r *reporter) reportCounts() {
 func (d *Document) numberedEnds(e int32) *Edge {
 	g, span := d.Graph, d.span(d.edges[e].anchor)
 	return &Edge{Start: Name{Text: g.Names.Name(g.Start(e)), Span: span}, Goal: Name{Text: g.Names.Name(g.Goal(e)), Span: span}, Type: g.Schema.Types[d.edges[e].kind]}
-}
-
-// annotateNumbers adds the occurrences of the elements that a statement declares or lists.
-func (d *Document) annotateNumbers(l *Lowering, statement syntax.Node) {
-	for _, e := range l.elements {
-		if who := d.statements[d.statementAt(d.find(e.Span.End))].first; who != 0 && d.claimOffset(who) == e.Span.Start {
-			symbol := d.symbol(who)
-			symbol.Extent = statement.Span()
-			l.File.Record(index.Occurrence{Span: e.Span, Symbol: symbol, Declares: true, Verbatim: true})
-		}
-	}
-	for _, entry := range l.listed {
-		if number, _ := split(entry.Number); d.numbering.numbered.get(number) != 0 {
-			l.File.Record(index.Occurrence{Span: entry.Span, Symbol: d.symbol(d.numbering.numbered.get(number)), Verbatim: true})
-		}
-	}
 }

@@ -146,3 +146,19 @@ func (l *Lowering) Refer(name Name) {
 		l.document.uses(l.File, name, nil)
 	}
 }
+
+// annotateNumbers adds the occurrences of the elements that a statement declares or lists.
+func (d *Document) annotateNumbers(l *Lowering, statement syntax.Node) {
+	for _, e := range l.elements {
+		if who := d.statements[d.statementAt(d.find(e.Span.End))].first; who != 0 && d.claimOffset(who) == e.Span.Start {
+			symbol := d.symbol(who)
+			symbol.Extent = statement.Span()
+			l.File.Record(index.Occurrence{Span: e.Span, Symbol: symbol, Declares: true, Verbatim: true})
+		}
+	}
+	for _, entry := range l.listed {
+		if number, _ := split(entry.Number); d.numbering.numbered.get(number) != 0 {
+			l.File.Record(index.Occurrence{Span: entry.Span, Symbol: d.symbol(d.numbering.numbered.get(number)), Verbatim: true})
+		}
+	}
+}

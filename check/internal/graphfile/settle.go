@@ -57,55 +57,6 @@ func (d *Document) tally(counts map[int32]int, id int32, up bool) {
 	}
 }
 
-// isMiscounted reports whether a vertex has too few or too many edges.
-func (d *Document) isMiscounted(v int32) bool {
-	t := d.Graph.Type(graph.Vertex(v))
-	if t == nil {
-		return false
-	}
-	degree := len(d.Graph.Incidences(v))
-	for bound := range t.Bounds() {
-		if bound.Min == 0 && degree <= bound.Max {
-			continue
-		}
-		if n := d.countEdges(v, bound); n < bound.Min || n > bound.Max {
-			return true
-		}
-	}
-	return degree > 1 && d.countWholes(v) > 1
-}
-
-func (d *Document) counts(i graph.Incidence, bound schema.Bound) bool {
-	if i.Direction() != bound.Direction {
-		return false
-	}
-	kind, types := d.Graph.EdgeType(i.Edge()), d.Graph.Schema.Types
-	return kind == bound.Edge || kind != schema.None && types[kind].IsA(types[bound.Edge])
-}
-
-func (d *Document) countEdges(v int32, bound schema.Bound) (n int) {
-	for _, i := range d.Graph.Incidences(v) {
-		if d.counts(i, bound) {
-			n++
-		}
-	}
-	return n
-}
-
-func (d *Document) leadsToWhole(i graph.Incidence) bool {
-	t := d.Graph.Type(graph.Edge(i.Edge()))
-	return t != nil && t.Aggregation == schema.Composite && t.Whole != i.Direction()
-}
-
-func (d *Document) countWholes(v int32) (n int) {
-	for _, i := range d.Graph.Incidences(v) {
-		if d.leadsToWhole(i) {
-			n++
-		}
-	}
-	return n
-}
-
 // inTextOrder sorts some statements.
 func (d *Document) inTextOrder(statements []int32) []int32 {
 	return slices.SortedFunc(slices.Values(statements), func(a, b int32) int { return d.end(a) - d.end(b) })
@@ -154,42 +105,4 @@ func (d *Document) keyBefore(p place) string {
 		}
 	}
 	return ""
-}
-
-func (d *Document) addNote(l *Lowering, s int32, n *note) {
-	if d.notes[s] = n; n.own != nil {
-		n.own.row = d.Graph.Store(l.Given(n.own.values))
-	}
-	d.register(s, n, true)
-}
-
-func (d *Document) removeNote(s int32) {
-	if n := d.notes[s]; n != nil {
-		d.register(s, n, false)
-		delete(d.notes, s)
-	}
-	d.disordered.put(s, false)
-}
-
-// register enters a note in the tables that find it, or takes it out.
-func (d *Document) register(s int32, n *note, in bool) {
-	d.troubled.put(s, in && n.problems > 0)
-	d.unclosed.put(s, in && n.unclosed)
-	d.ignoring.put(s, in && n.ignores != nil)
-	d.owners.put(s, in && n.own != nil)
-	for _, name := range n.mentions {
-		d.tally(d.mentioned, d.Graph.Intern(name), in)
-	}
-	if n.nameless {
-		d.nameless += map[bool]int{true: 1, false: -1}[in]
-	}
-	if n.order == nil {
-		return
-	}
-	v := d.Graph.Intern(n.order.Vertex.Text)
-	if in {
-		d.orders[v] = append(d.orders[v], s)
-	} else if d.orders[v] = slices.DeleteFunc(d.orders[v], func(other int32) bool { return other == s }); len(d.orders[v]) == 0 {
-		delete(d.orders, v)
-	}
 }

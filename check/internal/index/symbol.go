@@ -84,18 +84,11 @@ func (s *Symbol) Derive(super *Symbol) {
 	s.Family.Supers, super.Family.Subs = append(s.Family.Supers, super), append(super.Family.Subs, s)
 }
 
-// A Description is what there is to say about a symbol. All of it is plain text.
+// A Description is what there is to say about a symbol. See check.Description, which has the same fields.
 type Description struct {
-	// Signature is the declaration in short, as code.
-	Signature string
-	// Detail is a few words, such as the type of a variable.
-	Detail string
-	// Hint is what an editor may show after the name where it is declared, such as derived values.
-	Hint  string
-	Doc   string
-	Facts []Fact
-	// Parameters are the parts of Signature that stand for arguments. The last may repeat.
-	Parameters []string
+	Signature, Detail, Hint, Doc string
+	Facts                        []Fact
+	Parameters                   []string
 }
 
 // A Fact is a heading and a list of pieces of code, such as "attributes" and their declarations.
