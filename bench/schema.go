@@ -6,6 +6,7 @@ import (
 )
 
 // model returns a chain of types in ER and in Prisma's language. Each has three attributes and a relationship to the one before.
+// Two blanks before its name leave a place for a cursor that touches no word.
 func model(types int) (er, prisma string) {
 	var a, b strings.Builder
 	b.WriteString("datasource db {\n  provider = \"postgresql\"\n}\n")
@@ -13,8 +14,8 @@ func model(types int) (er, prisma string) {
 		fmt.Fprintf(&a, "entity T%d {\n  id: int;\n  name%[1]d: string;\n  size: int;\n}\n", i)
 		fmt.Fprintf(&b, "model T%d {\n  id Int @id\n  name%[1]d String\n  size Int\n", i)
 		if i > 0 {
-			fmt.Fprintf(&a, "relationship parent%d: T%[1]d -> T%d [0..1];\n", i, i-1)
-			fmt.Fprintf(&b, "  parentId Int?\n  parent T%d? @relation(fields: [parentId], references: [id])\n", i-1)
+			fmt.Fprintf(&a, "relationship parent%d: T%[1]d ->  T%d [0..1];\n", i, i-1)
+			fmt.Fprintf(&b, "  parentId Int?\n  parent  T%d? @relation(fields: [parentId], references: [id])\n", i-1)
 		}
 		if i < types-1 {
 			fmt.Fprintf(&b, "  children T%d[]\n", i+1)
@@ -63,10 +64,10 @@ type editing struct {
 	*client
 	path, neighbour  string
 	typed, reference place
-	times            [3]sample
+	times            [4]sample
 }
 
-// round deletes the last letter of a domain and types it again, and then asks for completion and hover at a type.
+// round deletes the last letter of a domain and types it again, and then asks for completion and hover at a type, and for completion before it.
 func (e *editing) round() {
 	e.times[0].time(func() {
 		e.change(e.path, e.typed.right(-1), e.typed, "")
@@ -76,9 +77,13 @@ func (e *editing) round() {
 		e.change(e.path, e.typed.right(-1), e.typed.right(-1), "g")
 		e.published(e.path, exactly(0))
 	})
-	for i, method := range []string{"completion", "hover"} {
+	for i, method := range []string{"completion", "completion", "hover"} {
 		var answer []byte
-		e.times[1+i].time(func() { answer = e.at(method, e.path, e.reference) })
+		at := e.reference
+		if i == 1 {
+			at = at.right(-2)
+		}
+		e.times[1+i].time(func() { answer = e.at(method, e.path, at) })
 		expect(strings.Contains(string(answer), e.neighbour), "%s in %s lacks %s: %.200s", method, e.path, e.neighbour, answer)
 	}
 }
@@ -87,8 +92,8 @@ func (b *bench) schema() {
 	types := b.size(500, 20)
 	er, prisma := model(types)
 	middle, neighbour := fmt.Sprint("name", types/2), fmt.Sprint("T", types/2-1)
-	ours := &editing{client: b.ours(), path: b.write("schema/m.er", er), typed: after(er, middle+": string"), reference: after(er, "-> "+neighbour)}
-	theirs := &editing{client: b.peer(prismaServer), path: b.write("schema/m.prisma", prisma), typed: after(prisma, middle+" String"), reference: after(prisma, "parent "+neighbour)}
+	ours := &editing{client: b.ours(), path: b.write("schema/m.er", er), typed: after(er, middle+": string"), reference: after(er, "->  "+neighbour)}
+	theirs := &editing{client: b.peer(prismaServer), path: b.write("schema/m.prisma", prisma), typed: after(prisma, middle+" String"), reference: after(prisma, "parent  "+neighbour)}
 	both := []*editing{ours, theirs}
 	for _, e := range both {
 		e.neighbour, e.reference = neighbour, e.reference.right(-len(neighbour)+1)
@@ -98,12 +103,12 @@ func (b *bench) schema() {
 	for round := range b.size(120, 3) {
 		for _, e := range both {
 			if e.round(); round == b.size(20, 0) {
-				e.times = [3]sample{} // those were to warm up
+				e.times = [4]sample{} // those were to warm up
 			}
 		}
 	}
 	heading(fmt.Sprint(types, " types"), "goodlsp", "Prisma", "ratio")
-	for i, name := range []string{"keystroke to diagnostics", "completion", "hover"} {
+	for i, name := range []string{"keystroke to diagnostics", "completion in a name", "completion where no word is yet", "hover"} {
 		row(name, ours.times[i], theirs.times[i], ratio(theirs.times[i].median(), ours.times[i].median()))
 	}
 	our, their := ours.stop(), theirs.stop()

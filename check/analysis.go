@@ -59,9 +59,9 @@ func (f *File) analysisUnder(schema *File) *analysis {
 	a := r.last
 	switch {
 	case a == nil || a.notation != f.notation:
-		a = f.analyse(f.parse(syntax.NoCursor), parent)
+		a = f.analyse(syntax.Parse(f.notation, f.textBeforeGraph(), syntax.NoCursor), parent)
 	case a.text != f.text:
-		a = f.analyse(a.tree.Reparse(f.textBeforeGraph()), parent)
+		a = f.analyse(a.tree.Reparse(f.textBeforeGraph(), syntax.NoCursor), parent)
 	case a.parent != parent:
 		a = f.analyse(a.tree, parent)
 	}
@@ -80,11 +80,6 @@ func entry[K comparable, V any](w *Workspace, table map[K]*V, key K) *V {
 		table[key] = new(V)
 	}
 	return table[key]
-}
-
-// parse returns the tree of all that comes before the graph.
-func (f *File) parse(cursor int) *syntax.Tree {
-	return syntax.Parse(f.notation, f.textBeforeGraph(), cursor)
 }
 
 func (f *File) textBeforeGraph() string { return f.text.Slice(syntax.Span{End: f.graphStart()}) }

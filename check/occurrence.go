@@ -66,7 +66,7 @@ func (f *File) beforeGraph(cursor int) graphfile.Statement {
 			}
 		}
 	}
-	a = f.analyse(f.parse(cursor), a.parent)
+	a = f.analyse(a.tree.Reparse(f.textBeforeGraph(), cursor), a.parent)
 	return graphfile.Statement{Tree: a.tree, Occurrences: a.occurrences()}
 }
 

@@ -181,6 +181,6 @@ func FuzzParse(f *testing.F) {
 		checkLossless(t, s, syntax.ParseExpression(s.source, cursor))
 		checkReader(t, s, cursor)
 		cut := s.edit(cursor, min(cursor+1+cursor%7, len(s.source)), "")
-		checkReparse(t, s, checkReparse(t, cut, s.parse()))
+		checkReparse(t, s, checkReparse(t, cut, s.parse(), syntax.NoCursor), cursor)
 	})
 }

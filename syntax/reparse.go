@@ -22,13 +22,20 @@ func (p *parser) statements(enough func() bool) {
 	}
 }
 
-// Reparse returns what Parse would for another text without a cursor. It parses only
-// the statements that the difference can touch, and copies the others from t, which must come from Parse.
-func (t *Tree) Reparse(source string) *Tree {
+// Reparse returns what Parse would for another text, or with a cursor. It parses only the statements
+// that the difference and the cursor can touch, and copies the others from t, which must come from Parse.
+func (t *Tree) Reparse(source string, cursor int) *Tree {
 	if t.cursor >= 0 {
-		return Parse(t.notation, source, NoCursor)
+		return Parse(t.notation, source, cursor)
 	}
 	_, changed := NewText(t.source).Difference(NewText(source))
+	switch at := min(cursor, len(source)); {
+	case cursor < 0:
+	case source == t.source:
+		changed = Span{at, at}
+	default:
+		changed = Span{min(changed.Start, at), max(changed.End, at)}
+	}
 	// How a token ends can depend on the rest of its line.
 	line := strings.LastIndexAny(source[:changed.Start], "\r\n") + 1
 	before := sort.Search(len(t.boundaries), func(i int) bool { return int(t.boundaries[i].furthest) >= line })
@@ -36,7 +43,7 @@ func (t *Tree) Reparse(source string) *Tree {
 	before = max(before-1, 0)
 
 	const spareNodes = 64
-	p := newParser(t.notation, source, NoCursor, len(t.nodes)+spareNodes)
+	p := newParser(t.notation, source, cursor, len(t.nodes)+spareNodes)
 	p.tree.boundaries, p.pending = make([]boundary, 0, len(t.boundaries)+1), make([]int32, 0, len(t.boundaries)+spareNodes)
 	m, shift := p.open(), len(source)-len(t.source)
 	if p.copyStatements(t, 0, before, 0); before > 0 {
