@@ -131,16 +131,20 @@ func (x *explainer) describeTrail(w *walk.Walker, goal int32, from []int32) {
 	}
 	names, noun := []string{x.graph.Names.Name(trail.Start)}, "walk"
 	for i, v := range trail.Vertices {
+		arrow := "→"
+		if x.graph.Goal(trail.Edges[i]) != v {
+			arrow = "←"
+		}
 		if i < mostNamed-2 || i == len(trail.Vertices)-1 {
-			names = append(names, x.graph.Names.Name(v))
+			names = append(names, arrow, x.graph.Names.Name(v))
 		} else if i == mostNamed-2 {
-			names = append(names, fmt.Sprintf("… %d more", len(trail.Vertices)-mostNamed+1))
+			names = append(names, arrow, fmt.Sprintf("… %d more", len(trail.Vertices)-mostNamed+1))
 		}
 	}
 	if trail.Start == goal {
 		noun = "cycle"
 	}
-	x.detail("there is the %s %s", noun, strings.Join(names, " → "))
+	x.detail("there is the %s %s", noun, strings.Join(names, " "))
 	x.witnessAll(trail.Edges)
 }
 
@@ -149,7 +153,11 @@ func (x *explainer) describeBindings(e *gral.Expr) {
 	var found []string
 	p.inOrder, p.found = x.inOrder, func(doubtful bool) bool {
 		if first := p.levels[0]; !doubtful && p.lacking == nil {
-			found = append(found, first.binder.Variable.Name+" = "+x.text(first.slot.value))
+			bindings := make([]string, len(p.levels))
+			for i, l := range p.levels {
+				bindings[i] = l.binder.Variable.Name + " = " + x.text(l.slot.value)
+			}
+			found = append(found, strings.Join(bindings, ", "))
 			if x.witness(first.slot.value, found[len(found)-1]); len(found) == 2 && !x.anchor.Defined() {
 				x.anchor = firstElement(first.slot.value)
 			}
@@ -160,11 +168,19 @@ func (x *explainer) describeBindings(e *gral.Expr) {
 	if e.Op == gral.Exists1 || x.test(e)() {
 		p.run(0, false)
 	}
-	if found == nil {
-		x.detail("no such %s exists", p.levels[0].binder.Variable.Name)
-	} else {
+	switch first := p.levels[0].binder; {
+	case found != nil:
 		x.detail("it holds for %s", strings.Join(found, " and for "))
+	case x.lacksValue(first.Range):
+		x.show(first.Range)
+	default:
+		x.detail("no such %s exists", first.Variable.Name)
 	}
+}
+
+// lacksValue reports whether an attribute, or a member of one, is undefined. Anything else may be too dear to ask.
+func (x *explainer) lacksValue(e *gral.Expr) bool {
+	return (e.Op == gral.Select || e.Op == gral.Index) && !x.code(e)().Defined()
 }
 
 // describeRepeat names the value that a list has twice, and for a comprehension the elements that give it.
@@ -172,6 +188,9 @@ func (x *explainer) describeRepeat(list *gral.Expr) {
 	values := x.code(list)()
 	repeat := x.firstRepeat(values)
 	if repeat < 0 {
+		if !values.Defined() {
+			x.show(list)
+		}
 		return
 	}
 	twice := x.text(values.At(repeat))

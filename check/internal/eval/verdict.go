@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -178,13 +179,15 @@ func (v *Verdict) locate(e *gral.Expr) diag.Location {
 	return diag.Location{Path: now.Path, Span: e.Node.Span().Shift(now.Node.Span().Start - e.Owner.Node.Span().Start)}
 }
 
+// abbreviation matches such words as "e.g." and "z.B.", but no number or attribute at the end of a sentence.
+var abbreviation = regexp.MustCompile(`^\(?(\pL{1,2}\.){2,}$`)
+
 // firstSentence returns that of a documentation comment, on one line and without its full stop.
 func firstSentence(doc string) string {
 	paragraph, _, _ := strings.Cut(doc, "\n\n")
 	words := strings.Fields(paragraph)
 	for i, word := range words {
-		abbreviation := strings.Count(word, ".") > 1 && !strings.HasSuffix(word, "...")
-		if strings.ContainsAny(word[len(word)-1:], ".!?") && (!abbreviation || i == len(words)-1) {
+		if strings.ContainsAny(word[len(word)-1:], ".!?") && (!abbreviation.MatchString(word) || i == len(words)-1) {
 			return strings.TrimSuffix(strings.Join(words[:i+1], " "), ".")
 		}
 	}

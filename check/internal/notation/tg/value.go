@@ -123,8 +123,8 @@ func readWord(f *index.File, n syntax.Node, d *schema.Domain) value.Value {
 
 func readNumber(f *index.File, n syntax.Node, d *schema.Domain) value.Value {
 	if d.Kind == value.Real {
-		// Java allows a suffix, and reads what is too large as infinite.
-		if x, err := strconv.ParseFloat(strings.TrimRight(n.Text(), "dDfF"), 64); !errors.Is(err, strconv.ErrSyntax) {
+		// Java allows a suffix but no underscore, and reads what is too large as infinite.
+		if x, err := strconv.ParseFloat(strings.TrimRight(n.Text(), "dDfF"), 64); !errors.Is(err, strconv.ErrSyntax) && !strings.Contains(n.Text(), "_") {
 			return value.OfReal(x)
 		}
 		mismatch(f, n, d)
