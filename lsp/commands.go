@@ -101,7 +101,7 @@ func runQuery(ctx context.Context, r *request, params *queryParams) (*queryResul
 		}
 	}
 	v := answer.Value
-	result := &queryResult{Graph: params.URI, Text: v.Text, Value: v.JSON, Items: []queryItem{}, Marks: append([]string{}, v.Marks...)}
+	result := &queryResult{Graph: file.uri, Text: v.Text, Value: v.JSON, Items: []queryItem{}, Marks: append([]string{}, v.Marks...)}
 	for _, item := range v.Items {
 		result.Items = append(result.Items, queryItem{item.Text, r.firstLocation(item.Elements...)})
 	}

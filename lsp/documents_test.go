@@ -90,6 +90,10 @@ func TestAnswersUseTheClientsSpelling(t *testing.T) {
 		t.Errorf("the related place is in %s", d.RelatedInformation[0].Location.URI)
 	}
 	e.Expect(root + "/%C3%A9%20%23.tgraph")
+	query := command("query", lsptest.Object{"uri": root + "/%c3%a9%20%23.tgraph", "expression": "1"})
+	if got := lsptest.Ask[struct{ Graph string }](e, "workspace/executeCommand", query).Graph; got != root+"/%c3%a9%20%23.tgraph" {
+		t.Errorf("the graph of a query is %s", got)
+	}
 }
 
 func TestCompletionFitsTheClient(t *testing.T) {
