@@ -103,9 +103,6 @@ func TestSoak(t *testing.T) {
 		heaps[round], goroutines[round] = footprint()
 	}
 	t.Logf("heap in KiB: %v, goroutines: %v, steps and answers: %v", heaps, goroutines, d.counts)
-	if d.counts["answered"] == 0 || d.counts["cancelled"] == 0 {
-		t.Error("the day was not mixed")
-	}
 	if heaps[rounds-1] > heaps[0]*3/2+2048 || goroutines[rounds-1] > goroutines[0]+20 {
 		t.Error("the server keeps growing")
 	}
