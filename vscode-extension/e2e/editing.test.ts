@@ -106,6 +106,13 @@ const steps: Record<string, (code: Workbench) => Promise<void>> = {
     await code.cursorReaches(await lineOf(code, "t4:"));
   },
 
+  async "a long result counts what it leaves out"(code) {
+    const digits = "{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10}";
+    await code.command("goodlsp: Run Query");
+    await code.answer("Run Query", `{a, b, c : ${digits} @ a * 121 + b * 11 + c}`);
+    await code.panel.locator("#items li:last-child", { hasText: "and 331 more" }).waitFor();
+  },
+
   async "markup in a result is shown as text"(code) {
     await code.command("goodlsp: Run Query");
     await code.answer("Run Query", '"</script><b>bold</b>"');
@@ -149,6 +156,22 @@ const steps: Record<string, (code: Workbench) => Promise<void>> = {
     await code.append("statechart.er", "entity again isA blob;");
     await code.vertex("again").waitFor();
     await code.vertex("initial").waitFor();
+  },
+
+  async "a hidden panel catches up"(code) {
+    const tab = code.page.locator(".tab", { hasText: "Diagram" });
+    await tab.click();
+    await code.open("family.good"); // on top of the panel
+    await tab.click();
+    await code.panel.locator("#title", { hasText: "family.good" }).waitFor();
+  },
+
+  async "a panel that was closed opens afresh"(code) {
+    await code.page.locator(".tab", { hasText: "Diagram" }).click({ button: "middle" });
+    await code.page.locator("iframe.webview").waitFor({ state: "detached" });
+    await code.append("statechart.er", "entity later isA blob;");
+    await code.command("goodlsp: Show Diagram");
+    await code.vertex("later").waitFor();
   },
 
   async "a server that cannot start is named"(code) {

@@ -27,6 +27,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   };
 
   context.subscriptions.push(
+    { dispose: () => panel?.dispose() },
     command("goodlsp.restartServer", () => server.restart()),
     command("goodlsp.showDiagram", () => {
       const editor = currentEditor();

@@ -12,7 +12,7 @@ import { wasInterrupted, type Server } from "./server";
 /** Milliseconds for which changes are gathered before the diagram is asked for. */
 const redrawDelay = 80;
 
-export class DiagramPanel {
+export class DiagramPanel implements vscode.Disposable {
   closed = false;
 
   private readonly panel: vscode.WebviewPanel;
@@ -25,6 +25,9 @@ export class DiagramPanel {
   private behind = false;
   private diagram: Diagram | undefined;
   private query: Query | undefined;
+  /** These stop the server's work on what nobody will see: the one ends with the panel, the other with the query. */
+  private readonly whileOpen = new vscode.CancellationTokenSource();
+  private whileAsked = new vscode.CancellationTokenSource();
   /** The last word on the query, for a page that was not yet loaded when it came. */
   private queryMessage: ToPanel = { kind: "noQuery" };
 
@@ -46,8 +49,16 @@ export class DiagramPanel {
     this.panel.onDidDispose(() => {
       this.closed = true;
       listeners.dispose();
+      this.diagramRefresher.stop();
+      this.answerRefresher.stop();
+      this.whileOpen.cancel();
+      this.whileAsked.cancel();
     });
     this.panel.webview.html = page(this.panel.webview, assets);
+  }
+
+  dispose(): void {
+    this.panel.dispose();
   }
 
   showDiagram(editor: vscode.TextEditor): void {
@@ -56,7 +67,7 @@ export class DiagramPanel {
   }
 
   showAnswer(expression: string, answer: Answer): void {
-    this.query = { uri: answer.graph, expression };
+    this.setQuery({ uri: answer.graph, expression });
     // In a .tg file, the cursor may stand in the schema.
     if (this.subject.uri !== answer.graph || answer.graph.toLowerCase().endsWith(".tg")) {
       this.subject = { uri: answer.graph };
@@ -97,21 +108,23 @@ export class DiagramPanel {
     switch (message.kind) {
       case "ready":
         this.post(this.queryMessage);
-        {
-          this.diagramRefresher.request();
-          return;
-        }
+        this.diagramRefresher.request();
+        break;
       case "closeQuery":
-        this.query = undefined;
-        {
-          this.postQuery({ kind: "noQuery" });
-          return;
-        }
+        this.setQuery(undefined);
+        this.postQuery({ kind: "noQuery" });
+        break;
       case "reveal":
         return reveal(message.location, this.column);
       case "export":
         return save(message.svg, vscode.Uri.parse(this.subject.uri));
     }
+  }
+
+  private setQuery(query: Query | undefined): void {
+    this.whileAsked.cancel();
+    this.whileAsked = new vscode.CancellationTokenSource();
+    this.query = query;
   }
 
   private follow(editor: vscode.TextEditor): void {
@@ -151,7 +164,7 @@ export class DiagramPanel {
   private async refreshDiagram(): Promise<void> {
     const { uri } = this.subject;
     try {
-      this.diagram = await this.server.execute("goodlsp.diagram", this.subject);
+      this.diagram = await this.server.execute("goodlsp.diagram", this.subject, this.whileOpen.token);
       this.post({ kind: "diagram", uri, diagram: this.diagram });
       this.postCursor();
     } catch (error) {
@@ -172,7 +185,8 @@ export class DiagramPanel {
     const { expression } = query;
     let message: ToPanel;
     try {
-      message = { kind: "answer", expression, answer: await this.server.execute("goodlsp.query", query) };
+      const answer = await this.server.execute("goodlsp.query", query, this.whileAsked.token);
+      message = { kind: "answer", expression, answer };
     } catch (error) {
       if (wasInterrupted(error)) {
         this.answerRefresher.request();
@@ -195,9 +209,12 @@ export class DiagramPanel {
     this.post(message);
   }
 
+  /** A hidden page may take no messages, so it catches up when it is shown. */
   private post(message: ToPanel): void {
-    if (!this.closed) {
+    if (!this.closed && this.panel.visible) {
       void this.panel.webview.postMessage(message);
+    } else {
+      this.behind = true;
     }
   }
 }

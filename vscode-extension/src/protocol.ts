@@ -27,6 +27,7 @@ export interface Answer {
   graph: string;
   text: string;
   value: unknown;
+  /** The server bounds them, and then counts the rest in a last one. */
   items: { text: string; location?: Location }[];
   marks: string[];
 }

@@ -2,6 +2,7 @@
 export class Refresher {
   private wanted = false;
   private busy = false;
+  private stopped = false;
 
   /** The job must not throw. */
   constructor(
@@ -17,9 +18,16 @@ export class Refresher {
     }
   }
 
+  /** Drops the run that is waiting, and all later ones. */
+  stop(): void {
+    this.stopped = true;
+  }
+
   private async run(): Promise<void> {
     this.wanted = false;
-    await this.job();
+    if (!this.stopped) {
+      await this.job();
+    }
     this.finish();
   }
 

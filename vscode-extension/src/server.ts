@@ -97,9 +97,12 @@ export class Server {
       await this.restart();
     } else if (change.affectsConfiguration("goodlsp.budget")) {
       const client = await this.client;
-      await client?.sendNotification(lsp.DidChangeConfigurationNotification.type, {
-        settings: { goodlsp: settings() },
-      });
+      // One that has crashed reads the settings when it starts again.
+      if (client?.isRunning()) {
+        await client.sendNotification(lsp.DidChangeConfigurationNotification.type, {
+          settings: { goodlsp: settings() },
+        });
+      }
     }
   }
 

@@ -28,7 +28,7 @@ test("the cursor picks an element of its own line and file", () => {
   assert.deepEqual([at(1, 0), at(1, 10), at(1, 20), at(2, 5)], ["early", "early", "late", undefined]);
 });
 
-test("a burst is one run, and a request during a run is not lost", async (t) => {
+test("a burst is one run, a request during a run is not lost, and none runs after a stop", async (t) => {
   t.mock.timers.enable({ apis: ["setTimeout"] });
   const runs: (() => void)[] = [];
   const refresher = new Refresher(() => new Promise((finish) => runs.push(finish)), 10);
@@ -45,5 +45,8 @@ test("a burst is one run, and a request during a run is not lost", async (t) => 
   runs[0]?.();
   assert.equal(await runsLater(), 2);
   runs[1]?.();
+  assert.equal(await runsLater(), 2);
+  refresher.request();
+  refresher.stop();
   assert.equal(await runsLater(), 2);
 });

@@ -5,8 +5,6 @@ import { layOut, link, mark, serialize } from "./drawing";
 import "./style.css";
 import { Viewport } from "./viewport";
 
-const mostItems = 1000;
-
 const host = acquireVsCodeApi();
 const viewport = new Viewport(part("canvas"));
 let shown: { uri: string; dot: string; svg: SVGSVGElement } | undefined;
@@ -95,8 +93,7 @@ function showQuery(expression: string, rows: HTMLElement[]): void {
 }
 
 function rowsOf({ text, items }: Answer): HTMLElement[] {
-  const rows = (items.length > 0 ? items.slice(0, mostItems) : [{ text }]).map((item) => row(item));
-  return items.length > mostItems ? [...rows, row({ text: `and ${items.length - mostItems} more` })] : rows;
+  return (items.length > 0 ? items : [{ text }]).map((item) => row(item));
 }
 
 function row({ text, location }: Answer["items"][number], className = ""): HTMLElement {
