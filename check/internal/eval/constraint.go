@@ -129,13 +129,16 @@ func (c *constraint) byValue(p *plan) func(int32) []*violation {
 }
 
 // evaluate runs what is invalid. If it is stopped, what it has finished stays, and the rest stays invalid.
-func (c *constraint) evaluate(ctx context.Context, budget int64) error {
+func (c *constraint) evaluate(ctx context.Context, e *Engine, budget int64) error {
 	if c.machine == nil { // it has passed the limit, or holds for good
 		return nil
 	}
 	err := c.Run(ctx, budget, func() {
-		c.refreshViews()
-		c.instances.Sweep(c.run)
+		if c.refreshViews(); e.incremental {
+			c.instances.Sweep(c.run)
+		} else {
+			c.sweepInShares(ctx, e, budget)
+		}
 	})
 	if limit, passed := errors.AsType[*LimitError](err); passed {
 		c.limit, c.machine, c.instances, c.run, c.violations = limit, nil, nil, nil, nil

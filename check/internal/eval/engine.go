@@ -26,6 +26,7 @@ const (
 	planned     strategy = iota
 	nestedLoops          // nothing
 	allAtOnce            // it answers for all vertices at once wherever it can, however small the graph
+	inShares             // it runs instances side by side, however cheap they are
 )
 
 // An Engine evaluates on one graph. Its methods may be called from many goroutines, except for Apply.

@@ -61,7 +61,7 @@ func TestPlannerAgreesWithNestedLoops(t *testing.T) {
 		loops := NewEngine(document.Graph, module, false)
 		loops.strategy = nestedLoops
 		want := offenders(t, loops, module)
-		for _, strategy := range []strategy{planned, allAtOnce} {
+		for _, strategy := range []strategy{planned, allAtOnce, inShares} {
 			for _, incremental := range []bool{false, true} {
 				e := NewEngine(document.Graph, module, incremental)
 				e.strategy = strategy
@@ -208,4 +208,22 @@ func TestAnswersForAllVerticesFollowEdits(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestACostlyConstraintIsSharedOut(t *testing.T) {
+	const vertices = 3000
+	var graph strings.Builder
+	for i := range vertices {
+		fmt.Fprintf(&graph, "v%d: A { n = %[1]d };\n", i)
+	}
+	module, document := load(t, sample.Schema+"constraint c: forall a, b : V @ a.n * b.n != 2993 * 2999;", graph.String())
+	e := NewEngine(document.Graph, module, false)
+	if got := offenders(t, e, module)[0]; !strings.HasSuffix(got, " v2993 v2999") || e.Runs() != vertices {
+		t.Errorf("got %q in %d runs", got, e.Runs())
+	}
+	for _, c := range e.constraints {
+		if c.Spent() > vertices*vertices*5 {
+			t.Errorf("one machine has taken %d steps", c.Spent())
+		}
+	}
 }

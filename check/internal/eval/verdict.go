@@ -41,7 +41,7 @@ func (v *Verdict) evaluate() (err error) {
 	if v.state.compiled == nil {
 		v.state.compile(v.engine, v.Constraint)
 	}
-	if err = v.state.evaluate(v.ctx, v.budget); err == nil {
+	if err = v.state.evaluate(v.ctx, v.engine, v.budget); err == nil {
 		err = v.findOffenders()
 	}
 	v.limit, v.explaining, v.witnessNodes = v.state.limit, v.budget, 4*v.engine.graph.Size()+1<<20

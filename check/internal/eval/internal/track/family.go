@@ -64,6 +64,12 @@ func (f *Family) limit() int32 {
 	return f.log.graph.Limit(f.kind)
 }
 
+// Unswept returns the range of the members that the first sweep has not come to.
+func (f *Family) Unswept() (from, to int32) { return f.swept, f.limit() }
+
+// Finish ends the first sweep, since others have run the rest.
+func (f *Family) Finish() { f.swept = f.limit() }
+
 // Has reports whether an element is a member now.
 func (f *Family) Has(member int32) bool {
 	return f.types == nil || f.types.Has(f.log.graph.TypeID(value.OfElement(f.kind, member)))
