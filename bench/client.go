@@ -54,6 +54,7 @@ func launch(command ...string) *client {
 // initialize opens no folder, so that each server checks only what it is given. With pull, the client asks for diagnostics.
 func (c *client) initialize(pull bool) *client {
 	document := object{"publishDiagnostics": object{"versionSupport": true}, "hover": object{"contentFormat": []string{"markdown"}}}
+	document["completion"] = object{"completionList": object{"itemDefaults": []string{"editRange"}}} // as VS Code says
 	if pull {
 		document["diagnostic"] = object{}
 	}

@@ -50,7 +50,7 @@ func (f *File) statements(ctx context.Context, span syntax.Span, cursor int, vis
 	})
 }
 
-// beforeGraph returns a schema or some constraints as one statement.
+// beforeGraph returns a schema or some constraints as one statement. With a cursor, it may leave out the occurrences of other lines.
 func (f *File) beforeGraph(cursor int) graphfile.Statement {
 	a := f.analysis()
 	if cursor == syntax.NoCursor {
@@ -67,6 +67,9 @@ func (f *File) beforeGraph(cursor int) graphfile.Statement {
 		}
 	}
 	a = f.analyse(a.tree.Reparse(f.textBeforeGraph(), cursor), a.parent)
+	// Sorting all occurrences would take a fifth of the time.
+	line := f.text.Line(f.text.Position(cursor, syntax.Bytes).Line)
+	a.index.Occurrences = slices.DeleteFunc(a.index.Occurrences, func(o index.Occurrence) bool { return o.Span.End < line.Start || o.Span.Start > line.End })
 	return graphfile.Statement{Tree: a.tree, Occurrences: a.occurrences()}
 }
 

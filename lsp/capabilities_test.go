@@ -162,3 +162,19 @@ func TestTokensStayOnTheirLines(t *testing.T) {
 		}
 	}
 }
+
+func TestCompletionSharesItsRangeWhereTheClientCan(t *testing.T) {
+	e := lsptest.Start(t, lsptest.Options{Capabilities: `{"textDocument": {"completion": {"completionList": {"itemDefaults": ["editRange"]}}}}`})
+	e.OpenText("a.er", "er", "entity plain; entity `two words`; entity c isA pl;")
+	list := lsptest.Ask[struct {
+		ItemDefaults struct{ EditRange protocol.Range }
+		Items        []map[string]any
+	}](e, "textDocument/completion", e.AtOffset("a.er", e.Offset("a.er", "isA pl‸")))
+	got := e.Slice("a.er", list.ItemDefaults.EditRange)
+	for _, item := range list.Items {
+		got += fmt.Sprintf("; %v %v %v", item["label"], item["textEditText"], item["textEdit"])
+	}
+	if want := "pl; plain <nil> <nil>; two words `two words` <nil>"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

@@ -58,14 +58,25 @@ func complete(ctx context.Context, r *request, params *protocol.CompletionParams
 	itemAbilities := of(abilities.CompletionItem)
 	replaced, typed := file.rangeOf(found.Span), file.Text().Slice(found.Span)
 	list := &protocol.CompletionList{IsIncomplete: found.Incomplete, Items: make([]protocol.CompletionItem, len(found.Candidates))}
+	// One range for all makes a long list a third of the size.
+	sharesRange := slices.Contains(of(abilities.CompletionList).ItemDefaults, "editRange")
+	if sharesRange {
+		list.ItemDefaults = &protocol.CompletionItemDefaults{EditRange: &replaced}
+	}
 	for i, candidate := range found.Candidates {
 		item, text := &list.Items[i], candidate.Text
 		if candidate.Template != "" && of(itemAbilities.SnippetSupport) {
 			item.InsertTextFormat, text = protocol.InsertTextFormatSnippet, candidate.Template
 		}
 		item.Label, item.Kind = candidate.Name, completionKind(candidate.Kind, of(abilities.CompletionItemKind).ValueSet)
-		item.TextEdit = &protocol.TextEdit{Range: replaced, NewText: file.withLineEnds(text)}
-		item.FilterText.Set(filterText(candidate, typed))
+		if text = file.withLineEnds(text); !sharesRange {
+			item.TextEdit = &protocol.TextEdit{Range: replaced, NewText: text}
+		} else if text != item.Label {
+			item.TextEditText.Set(text)
+		}
+		if filter := filterText(candidate, typed); filter != item.Label {
+			item.FilterText.Set(filter)
+		}
 		item.SortText.Set(fmt.Sprintf("%04d", i))
 		item.Detail.Set(string(candidate.Kind))
 		if i < mostDescribed {

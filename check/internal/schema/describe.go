@@ -1,7 +1,6 @@
 package schema
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 
@@ -27,8 +26,8 @@ func (t *Type) Describe(signature, doc string) index.Description {
 	}
 	d.Add("attributes", attributes...)
 	if t.Kind == value.Vertex {
-		d.Add("edges that may leave it", t.edges(ancestors, Out, "-%s-> %s%s")...)
-		d.Add("edges that may reach it", t.edges(ancestors, In, "<-%s- %s%s")...)
+		d.Add("edges that may leave it", t.edges(ancestors, Out, "-", "-> ")...)
+		d.Add("edges that may reach it", t.edges(ancestors, In, "<-", "- ")...)
 	}
 	return d
 }
@@ -50,7 +49,7 @@ func (t *Type) ancestors() []*Type {
 }
 
 // edges lists those that lead from t, or from one of its ancestors, in a direction.
-func (t *Type) edges(ancestors []*Type, d Direction, format string) (lines []string) {
+func (t *Type) edges(ancestors []*Type, d Direction, before, after string) (lines []string) {
 	var types []*Type
 	for _, at := range append(ancestors, t) {
 		types = append(types, t.schema.edgeTypesAt()[at.ID]...)
@@ -59,7 +58,7 @@ func (t *Type) edges(ancestors []*Type, d Direction, format string) (lines []str
 	for _, edge := range slices.Compact(types) {
 		for _, link := range edge.Links {
 			if from, to := link.Ends(d); to.Type != nil && t.IsA(from.Type) {
-				lines = append(lines, fmt.Sprintf(format, edge.Name, to.Type.Name, to.BoundsText(" [", "]")))
+				lines = append(lines, before+edge.Name+after+to.Type.Name+to.BoundsText(" [", "]"))
 			}
 		}
 	}
@@ -91,7 +90,7 @@ func (e *End) BoundsText(open, closing string) string {
 	case e.Max == Unbounded:
 		return open + strconv.Itoa(e.Min) + "..*" + closing
 	}
-	return fmt.Sprintf("%s%d..%d%s", open, e.Min, e.Max, closing)
+	return open + strconv.Itoa(e.Min) + ".." + strconv.Itoa(e.Max) + closing
 }
 
 // String writes the attribute as an ER specification would.

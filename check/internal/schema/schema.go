@@ -122,7 +122,9 @@ func (s *Schema) DeclareType(f *index.File, symbol *index.Symbol) *Type {
 	if s.claim(f, symbol) {
 		t.ID = TypeID(len(s.Types))
 		s.Types, s.types[t.Name] = append(s.Types, t), t
-		s.types[t.QualifiedName()] = t
+		if symbol.Qualified != "" {
+			s.types[symbol.Qualified] = t
+		}
 	}
 	return t
 }
