@@ -15,10 +15,12 @@ func (d *Document) reserve() {
 	var read, statements, vertices, edges, fields, names, letters int
 	l := d.newLowering(true)
 	for i := range samples {
-		from := d.seamAfter((2*i + 1) * (d.text.Len() / (2 * samples)))
+		sought := (2*i + 1) * (d.text.Len() / (2 * samples))
+		from := d.seamAfter(sought)
 		if from >= d.text.Len() {
 			break
 		}
+		read += max(from-sought-pieceSize, 0) // or a few statements after a long comment would stand for it too
 		l.lower(from, syntax.Unknown, "", from+sampleSize)
 		read += l.statements[len(l.statements)-1].end - from
 		statements, vertices, edges, fields = statements+len(l.statements), vertices+len(l.vertices), edges+len(l.edges), fields+len(l.fields)
