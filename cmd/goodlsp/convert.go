@@ -3,11 +3,14 @@ package main
 import (
 	"errors"
 	"fmt"
+	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/goodlsp/goodlsp/check"
 	"github.com/goodlsp/goodlsp/cmd/goodlsp/internal/replace"
+	"github.com/goodlsp/goodlsp/syntax"
 )
 
 // A converter is one call of "convert".
@@ -62,9 +65,12 @@ func (c *converter) run(cmd *cobra.Command, args []string) error {
 	for _, lost := range converted.Lost {
 		warn(cmd.ErrOrStderr(), "not kept: %s", lost)
 	}
-	if c.output != "" {
-		return replace.File(c.output, converted.Text)
+	switch {
+	case c.output == "":
+		fmt.Fprint(cmd.OutOrStdout(), converted.Text)
+		return nil
+	case strings.EqualFold(filepath.Ext(c.output), ".gz"):
+		return rewrite(c.output, syntax.NewText(converted.Text).Gzipped())
 	}
-	fmt.Fprint(cmd.OutOrStdout(), converted.Text)
-	return nil
+	return replace.File(c.output, converted.Text)
 }

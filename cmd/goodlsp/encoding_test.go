@@ -1,6 +1,8 @@
 package main
 
 import (
+	"compress/gzip"
+	"io"
 	"strings"
 	"testing"
 
@@ -8,6 +10,16 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 )
+
+func TestOutputNamedGzIsGzipped(t *testing.T) {
+	folder := folderWith(t, "a.er", "entity A;")
+	invoke(t, folder, "convert", "--to", "tg", "-o", "b.tg.gz", "a.er").wants(0)
+	stream, err := gzip.NewReader(strings.NewReader(contentOf(t, folder, "b.tg.gz")))
+	must(t, err)
+	if text, err := io.ReadAll(stream); err != nil || !strings.Contains(string(text), "VertexClass A;") {
+		t.Errorf("it holds %q, %v", text, err)
+	}
+}
 
 func TestFilesAsPeopleSaveThem(t *testing.T) {
 	const (

@@ -55,7 +55,7 @@ func place(name string, text *syntax.Text, span syntax.Span) string {
 	return fmt.Sprintf("%s:%d:%d", name, at.Line+1, at.Column+1)
 }
 
-// rewrite replaces a file by an edit of its text, in the encoding that it had.
+// rewrite replaces a file by a text, in the encoding that the text came in.
 func rewrite(path string, text *syntax.Text) error {
 	content, err := text.Encode()
 	if err != nil {
