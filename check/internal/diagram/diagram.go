@@ -39,8 +39,8 @@ type State string
 
 // The states. An element without one has no part in any.
 const (
-	Offender State = "offender"
-	Witness  State = "witness"
+	offender State = "offender"
+	witness  State = "witness"
 )
 
 // An Element is a vertex, an edge, a type or a domain.

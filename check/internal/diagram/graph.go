@@ -108,12 +108,12 @@ func marksOf(view *View, g *graph.Graph) map[syntax.Span]State {
 		if d.Severity == diag.Info {
 			continue
 		}
-		if marks[d.Span] = Offender; d.Code == diag.BadValue {
+		if marks[d.Span] = offender; d.Code == diag.BadValue {
 			badValues = append(badValues, d.Span)
 		}
 		for _, related := range d.Related {
 			if related.Witness && related.Path == d.Path {
-				marks[related.Span] = cmp.Or(marks[related.Span], Witness)
+				marks[related.Span] = cmp.Or(marks[related.Span], witness)
 			}
 		}
 	}
@@ -134,7 +134,7 @@ func markOwners(g *graph.Graph, marks map[syntax.Span]State, values []syntax.Spa
 	}
 	for _, owner := range owners {
 		if owner.Defined() && isDamaged(g, owner) {
-			marks[g.Source.Location(owner).Span] = Offender
+			marks[g.Source.Location(owner).Span] = offender
 		}
 	}
 }
@@ -203,7 +203,7 @@ func focus(g *graph.Graph, view *View, marks map[syntax.Span]State) value.Value 
 	if view.Offset < 0 && len(marks) > 0 {
 		first, found := nearest(view, func(yield func(value.Value, int) bool) {
 			for element, offset := range offsets(g) {
-				if marks[g.Source.Location(element).Span] == Offender && !yield(element, offset) {
+				if marks[g.Source.Location(element).Span] == offender && !yield(element, offset) {
 					return
 				}
 			}

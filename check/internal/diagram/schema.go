@@ -54,7 +54,7 @@ func (w schemaDrawer) element(id string, symbol *index.Symbol, sort string, line
 	if e.lines = w.fit(lines, mostAttributes); w.view != nil && slices.ContainsFunc(w.view.Diagnostics, func(d *diag.Diagnostic) bool {
 		return d.Severity == diag.Error && d.Span.Start >= symbol.Extent.Start && d.Span.Start < symbol.Extent.End
 	}) {
-		e.State = Offender
+		e.State = offender
 	}
 	return e
 }
@@ -183,7 +183,7 @@ func (d *Diagram) narrow(view *View) {
 func (d *Diagram) focus(view *View, touching map[string][]*Edge) *Element {
 	element, found := nearest(view, func(yield func(*Element, int) bool) {
 		for e := range d.Elements() {
-			if (view.Offset >= 0 && e.Type != "graph" || e.State == Offender) && !yield(e, e.Location.Span.Start) {
+			if (view.Offset >= 0 && e.Type != "graph" || e.State == offender) && !yield(e, e.Location.Span.Start) {
 				return
 			}
 		}
