@@ -178,3 +178,14 @@ func TestCompletionSharesItsRangeWhereTheClientCan(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestHierarchyTellsNoTypeFromNoRelatives(t *testing.T) {
+	e := start(t, chart)
+	supertypes := func(name string) []byte {
+		return e.Call("typeHierarchy/supertypes", lsptest.Object{"item": lsptest.Object{"name": name, "uri": e.URI("a.er")}}).Result
+	}
+	prepared := e.Call("textDocument/prepareTypeHierarchy", e.At("a.er", "name")).Result
+	if got := fmt.Sprintf("%s %s %s", prepared, supertypes("none"), supertypes("blob")); got != "null null []" {
+		t.Errorf("an attribute, no type and a root give %s", got)
+	}
+}

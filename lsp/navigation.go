@@ -100,12 +100,15 @@ func links(_ context.Context, r *request, params *protocol.DocumentLinkParams) (
 	return []protocol.DocumentLink{{Range: file.rangeOf(span), Target: new(r.uriOf(file.Schema().Path()))}}, nil
 }
 
-func prepareTypeHierarchy(ctx context.Context, r *request, params *protocol.TypeHierarchyPrepareParams) ([]protocol.TypeHierarchyItem, error) {
+func prepareTypeHierarchy(ctx context.Context, r *request, params *protocol.TypeHierarchyPrepareParams) (any, error) {
 	file, offset, err := r.at(params.TextDocumentPositionParams)
 	if err != nil {
 		return nil, err
 	}
 	types, err := feature.TypesAt(ctx, file.File, offset)
+	if len(types) == 0 {
+		return nil, err
+	}
 	return r.hierarchyItems(types), err
 }
 
@@ -113,9 +116,9 @@ type hierarchyParams struct {
 	Item protocol.TypeHierarchyItem `json:"item"`
 }
 
-// relatives returns the handler for one direction of the hierarchy.
-func relatives(step func(check.Symbol) []check.Symbol) func(context.Context, *request, *hierarchyParams) ([]protocol.TypeHierarchyItem, error) {
-	return func(ctx context.Context, r *request, params *hierarchyParams) ([]protocol.TypeHierarchyItem, error) {
+// relatives returns the handler for one direction of the hierarchy. Null means no such type, and [] no relatives.
+func relatives(step func(check.Symbol) []check.Symbol) func(context.Context, *request, *hierarchyParams) (any, error) {
+	return func(ctx context.Context, r *request, params *hierarchyParams) (any, error) {
 		file, err := r.open(params.Item.URI)
 		if err != nil {
 			return nil, err
