@@ -55,12 +55,17 @@ func (t *Typing) cross(move Move, from *schema.TypeSet) *schema.TypeSet {
 	} else if c.direction == move.Direction && c.from.Equal(from) {
 		return c.to
 	}
-	c.from, c.direction = from, move.Direction
-	if t.Vague = t.Vague || from.Incomplete() || move.Types.Incomplete(); move.Stays {
+	switch t.Vague = t.Vague || from.Incomplete() || move.Types.Incomplete(); {
+	case move.Stays:
 		c.to = from.Intersection(move.Types)
-	} else {
+	case c.from != nil && c.direction == move.Direction && from.Covers(c.from):
+		// An iteration adds a few types in each round, and would be quadratic if it crossed from all of them again.
+		added := from.Without(c.from)
+		c.to = c.to.Union(Across(t.schema, t.schema.EdgeTypesNear(added).Intersection(move.Types), move.Direction, added))
+	default:
 		c.to = Across(t.schema, move.Types, move.Direction, from)
 	}
+	c.from, c.direction = from, move.Direction
 	return c.to
 }
 

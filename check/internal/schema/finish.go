@@ -14,18 +14,36 @@ import (
 func (s *Schema) Finish(f *index.File) {
 	s.Unread, s.finished = s.unread(f), true
 	s.all = map[value.Kind]*TypeSet{value.Vertex: s.AllTypes(value.Vertex), value.Edge: s.AllTypes(value.Edge)}
-	sorted := s.sortTypes(f)
-	place(sorted)
+	s.Arrange(f)
 	own := s.ownBounds()
 	s.Graph.inherit(nil)
-	for _, t := range sorted {
+	for _, t := range s.sorted {
 		t.inherit(own[t.ID])
+		t.indexLinks()
 	}
 	s.findContested()
-	for _, t := range sorted {
+	for _, t := range s.sorted {
 		t.checkEnds(f)
 		t.checkAttributes(f)
 		s.incomplete = s.incomplete || t.Incomplete
+	}
+}
+
+// Arrange is the first step of Finish, for a front end that needs IsA before that. It reports and cuts cycles of supertypes.
+func (s *Schema) Arrange(f *index.File) {
+	if s.sorted == nil {
+		s.sorted = s.sortTypes(f)
+		place(s.sorted)
+	}
+}
+
+// indexLinks goes by exact types, since a schema with several links for one edge type has no subtypes.
+func (t *Type) indexLinks() {
+	if len(t.Links) > few {
+		t.linksFrom = make(map[*Type][]*Link, len(t.Links))
+		for _, link := range t.Links {
+			t.linksFrom[link.Start.Type] = append(t.linksFrom[link.Start.Type], link)
+		}
 	}
 }
 

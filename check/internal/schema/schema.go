@@ -42,6 +42,7 @@ type Schema struct {
 	spareTypes      []Type
 	spareAttributes []Attribute
 	all             map[value.Kind]*TypeSet // the vertex types and the edge types, once all are declared
+	sorted          []*Type                 // each after its supertypes
 	finished        bool
 	// incomplete is set if any type is.
 	incomplete bool

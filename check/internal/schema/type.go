@@ -44,7 +44,9 @@ type Type struct {
 	lineage    lineage
 	attributes *heritage[*Attribute]
 	bounds     *heritage[Bound]
-	below      atomic.Pointer[TypeSet]
+	// linksFrom finds the links by their start where there are many, as of a GOOD label in each production.
+	linksFrom map[*Type][]*Link
+	below     atomic.Pointer[TypeSet]
 }
 
 // A Direction is the way an edge is taken from a vertex.
@@ -93,6 +95,10 @@ type End struct {
 
 // SetBounds gives an end its cardinality, unless no number could meet it.
 func (e *End) SetBounds(f *index.File, span syntax.Span, lower, upper int) {
+	if lower == Unbounded { // what too many digits are read as
+		f.Report(diag.BadCardinality, span, "the lower bound is more than any graph can hold")
+		return
+	}
 	if lower > upper {
 		f.Report(diag.BadCardinality, span, "the lower bound %d exceeds the upper bound %d", lower, upper)
 		return
@@ -208,9 +214,16 @@ func (t *Type) Attributes() []*Attribute {
 	return attributes
 }
 
+// MayInheritLike is false if t surely has no other attribute with the name of a. It spares the walk up a long chain of types.
+func (t *Type) MayInheritLike(a *Attribute) bool {
+	declarations := t.schema.byKey[a.Key]
+	return t.ID == None || len(declarations) > few ||
+		slices.ContainsFunc(declarations, func(other *Attribute) bool { return other != a && t.IsA(other.Owner) })
+}
+
 // Rival returns an attribute of t with the name of a but another domain, or nil.
 func (t *Type) Rival(a *Attribute) *Attribute {
-	if t.schema.contested[a.Key] {
+	if t.schema.contested[a.Key] && t.MayInheritLike(a) {
 		for other := range t.Declarations() {
 			if other.Key == a.Key && !other.Domain.Same(a.Domain) {
 				return other
@@ -223,7 +236,7 @@ func (t *Type) Rival(a *Attribute) *Attribute {
 // RivalRule returns an attribute of t with the name of a, its nearest, that a does not override, if either is derived.
 // Nothing then says which of the two gives the value.
 func (t *Type) RivalRule(a *Attribute) *Attribute {
-	if a.Owner != t && len(t.schema.byKey[a.Key]) > 1 {
+	if a.Owner != t && t.MayInheritLike(a) {
 		for other := range t.Declarations() {
 			if other.Key == a.Key && (a.Derived || other.Derived) && !a.Owner.IsA(other.Owner) {
 				return other
@@ -236,9 +249,17 @@ func (t *Type) RivalRule(a *Attribute) *Attribute {
 // Bounds yields the cardinalities that hold at a vertex of type t.
 func (t *Type) Bounds() iter.Seq[Bound] { return t.bounds.all() }
 
+// LinksNear returns some of the links of t, among which are all that may leave a vertex of a type.
+func (t *Type) LinksNear(start *Type) []*Link {
+	if t.linksFrom != nil {
+		return t.linksFrom[start]
+	}
+	return t.Links
+}
+
 // Allows reports whether an edge of type t may lead from a vertex of one type to one of another.
 func (t *Type) Allows(start, goal *Type) bool {
-	for _, link := range t.Links {
+	for _, link := range t.LinksNear(start) {
 		if start.IsA(link.Start.Type) && goal.IsA(link.Goal.Type) {
 			return true
 		}

@@ -107,6 +107,28 @@ func (s *TypeSet) Intersection(other *TypeSet) *TypeSet {
 	return s.combine(max(s.first, other.first), min(s.end(), other.end()), func(n int) uint64 { return s.word(n) & other.word(n) })
 }
 
+// Without returns the types that are not in another set.
+func (s *TypeSet) Without(other *TypeSet) *TypeSet {
+	return s.combine(s.first, s.end(), func(n int) uint64 { return s.word(n) &^ other.word(n) })
+}
+
+// EdgeTypesNear returns some edge types, among which are all that have an end at one of some vertex types.
+func (s *Schema) EdgeTypesNear(vertices *TypeSet) *TypeSet {
+	var ids []TypeID
+	count := 0
+	for t := range vertices.All() {
+		if count++; count > few {
+			return s.AllTypes(value.Edge)
+		}
+		for _, at := range append(t.ancestors(), t) {
+			for _, edge := range s.edgeTypesAt()[at.ID] {
+				ids = append(ids, edge.ID)
+			}
+		}
+	}
+	return s.setOf(ids)
+}
+
 func (s *TypeSet) combine(first, end int, word func(number int) uint64) *TypeSet {
 	set := &TypeSet{first, make([]uint64, max(end-first, 0)), s.schema}
 	for i := range set.words {

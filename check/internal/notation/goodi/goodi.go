@@ -197,7 +197,7 @@ func edgeLabel(l *graphfile.Lowering, name syntax.Node, start *schema.Type, firs
 }
 
 func leaves(edge, start *schema.Type) bool {
-	for _, link := range edge.Links {
+	for _, link := range edge.LinksNear(start) {
 		if link.Start.Type == start {
 			return true
 		}

@@ -67,8 +67,10 @@ func (n normalizer) link(start *schema.Type, label string) (link *schema.Link, a
 		return nil, true
 	}
 	if edge := n.schema.Type(label); edge != nil && edge.Kind == value.Edge && start != nil {
-		if i := slices.IndexFunc(edge.Links, func(link *schema.Link) bool { return link.Start.Type == start }); i >= 0 {
-			return edge.Links[i], true
+		for _, link := range edge.LinksNear(start) {
+			if link.Start.Type == start {
+				return link, true
+			}
 		}
 	}
 	return nil, false

@@ -88,6 +88,7 @@ func upperBound(multiplicity syntax.Node) int {
 
 // checkInheritance makes the checks that only JGraLab has, before a class has inherited anything.
 func (c *checker) checkInheritance() {
+	c.schema.Arrange(c.file)
 	damaged := map[*schema.Type]bool{}
 	for _, class := range c.types {
 		damaged[class.model] = class.Broken() || class.model.Incomplete
@@ -107,7 +108,7 @@ func (c *checker) checkInheritance() {
 
 // checkRedeclared reports an attribute that its class inherits as well.
 func (c *checker) checkRedeclared(a *schema.Attribute) {
-	if len(c.schema.Declarations(a.Name)) < 2 {
+	if !a.Owner.MayInheritLike(a) {
 		return
 	}
 	seen := map[*schema.Type]bool{a.Owner: true}
