@@ -69,8 +69,13 @@ func (f *File) beforeGraph(cursor int) graphfile.Statement {
 	a = f.analyse(a.tree.Reparse(f.textBeforeGraph(), cursor), a.parent)
 	// Sorting all occurrences would take a fifth of the time.
 	line := f.text.Line(f.text.Position(cursor, syntax.Bytes).Line)
-	a.index.Occurrences = slices.DeleteFunc(a.index.Occurrences, func(o index.Occurrence) bool { return o.Span.End < line.Start || o.Span.Start > line.End })
-	return graphfile.Statement{Tree: a.tree, Occurrences: a.occurrences()}
+	var near index.File
+	for _, o := range a.index.Occurrences {
+		if o.Span.End >= line.Start && o.Span.Start <= line.End {
+			near.Record(o)
+		}
+	}
+	return graphfile.Statement{Tree: a.tree, Occurrences: near.SortedOccurrences()}
 }
 
 func each(ctx context.Context, statements iter.Seq[graphfile.Statement], visit func(graphfile.Statement) bool) error {
