@@ -17,6 +17,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/goodlsp/goodlsp/internal/lsptest"
 	"github.com/goodlsp/goodlsp/syntax"
 )
 
@@ -26,6 +27,8 @@ var (
 	fence = regexp.MustCompile("(?ms)^```(\\S*) ?(\\S*)\n(.*?)^```$")
 	link  = regexp.MustCompile(`\]\(([^):#]+)(#[^)]*)?\)`)
 )
+
+func TestMain(m *testing.M) { lsptest.Main(m) }
 
 func pages(t *testing.T) []string {
 	t.Helper()
@@ -49,11 +52,7 @@ func read(t *testing.T, path string) string {
 }
 
 func TestExamples(t *testing.T) {
-	bin := t.TempDir()
-	if output, err := exec.CommandContext(t.Context(), "go", "build", "-o", bin, "../cmd/goodlsp").CombinedOutput(); err != nil {
-		t.Fatalf("%v: %s", err, output)
-	}
-	t.Setenv("PATH", bin+string(os.PathListSeparator)+os.Getenv("PATH"))
+	lsptest.PutOnPath(t)
 	for _, page := range pages(t) {
 		t.Run(filepath.Base(page), func(t *testing.T) { runPage(t, page) })
 	}

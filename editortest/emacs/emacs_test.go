@@ -1,4 +1,4 @@
-//go:build emacs
+//go:build editors
 
 package emacs
 
@@ -11,11 +11,14 @@ import (
 	"time"
 
 	"github.com/goodlsp/goodlsp/editortest/internal/setup"
+	"github.com/goodlsp/goodlsp/internal/lsptest"
 	"github.com/goodlsp/goodlsp/internal/marker"
 )
 
+func TestMain(m *testing.M) { lsptest.Main(m) }
+
 func TestEditing(t *testing.T) {
-	setup.ServerOnPath(t)
+	lsptest.PutOnPath(t)
 	folder, home := setup.Example(t, "statechart"), t.TempDir()
 	config := filepath.Join(home, "init.el")
 	if err := os.WriteFile(config, []byte(setup.Blocks(t, "other-editors.md", "elisp")), 0o600); err != nil {

@@ -12,17 +12,20 @@ import (
 	"time"
 
 	"github.com/goodlsp/goodlsp/editortest/internal/setup"
+	"github.com/goodlsp/goodlsp/internal/lsptest"
 	"github.com/goodlsp/goodlsp/internal/marker"
 )
 
+func TestMain(m *testing.M) { lsptest.Main(m) }
+
 func TestEditing(t *testing.T) {
-	setup.ServerOnPath(t)
+	lsptest.PutOnPath(t)
 	runScript(t, "editing.lua", setup.Example(t, "statechart"))
 }
 
 // The plugin is installed as a package and configured in init.lua, as the manual says.
 func TestManual(t *testing.T) {
-	setup.ServerOnPath(t)
+	lsptest.PutOnPath(t)
 	server, err := exec.LookPath("goodlsp")
 	must(t, err)
 	home := t.TempDir()

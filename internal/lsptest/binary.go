@@ -12,6 +12,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"sync"
 	"testing"
 
@@ -30,7 +31,9 @@ var build = sync.OnceValues(func() (path string, err error) {
 	if binaryFolder, err = os.MkdirTemp("", "goodlsp-test"); err != nil {
 		return "", err
 	}
-	path = filepath.Join(binaryFolder, "goodlsp.exe") // Windows needs the extension, and no other system minds it
+	if path = filepath.Join(binaryFolder, "goodlsp"); runtime.GOOS == "windows" {
+		path += ".exe"
+	}
 	command := exec.Command("go", "build", fmt.Sprint("-race=", race), "-o", path, "./cmd/goodlsp")
 	command.Dir = marker.Root()
 	if output, err := command.CombinedOutput(); err != nil {
@@ -58,6 +61,12 @@ func Binary(t testing.TB) string {
 		t.Fatal(err)
 	}
 	return path
+}
+
+// PutOnPath puts the Binary first on PATH for the rest of the test.
+func PutOnPath(t *testing.T) {
+	t.Helper()
+	t.Setenv("PATH", filepath.Dir(Binary(t))+string(os.PathListSeparator)+os.Getenv("PATH"))
 }
 
 // Unpack writes the files of a text archive to a new folder, and returns its real path.

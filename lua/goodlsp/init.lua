@@ -44,29 +44,31 @@ local function attach(buffer, config, clients)
   end
 end
 
----Does what vim.lsp.enable does from Neovim 0.11 on.
+---Says once if the server cannot be run, which vim.lsp.enable only logs.
 ---@param config vim.lsp.Config
-local function enable(config)
-  local clients = {}
-  ---@param buffer integer
-  local function open(buffer)
-    if vim.fn.executable(config.cmd[1]) == 1 then
-      attach(buffer, config, clients)
-    else
-      local message = "goodlsp: cannot run %q; put it on PATH, or pass its path in cmd to setup()"
-      vim.notify_once(message:format(config.cmd[1]), vim.log.levels.ERROR)
-    end
+---@return boolean
+local function can_run(config)
+  if type(config.cmd) == "function" or vim.fn.executable(config.cmd[1]) == 1 then
+    return true
   end
+  local message = "goodlsp: cannot run %q; put it on PATH, or pass its path in cmd to setup()"
+  vim.notify_once(message:format(config.cmd[1]), vim.log.levels.ERROR)
+  return false
+end
 
+---Calls open for each buffer of these filetypes, open now or later.
+---@param filetypes string[]
+---@param open fun(buffer: integer)
+local function each_buffer(filetypes, open)
   vim.api.nvim_create_autocmd("FileType", {
     group = vim.api.nvim_create_augroup("goodlsp", { clear = true }),
-    pattern = config.filetypes,
+    pattern = filetypes,
     callback = function(event)
       open(event.buf)
     end,
   })
   for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
-    if vim.api.nvim_buf_is_loaded(buffer) and vim.tbl_contains(config.filetypes, vim.bo[buffer].filetype) then
+    if vim.api.nvim_buf_is_loaded(buffer) and vim.tbl_contains(filetypes, vim.bo[buffer].filetype) then
       open(buffer)
     end
   end
@@ -75,12 +77,21 @@ end
 ---Starts the server for each buffer in one of its notations, open now or later.
 ---@param overrides? vim.lsp.Config fields that replace the defaults, such as cmd, settings or on_attach
 function M.setup(overrides)
-  if vim.fn.has("nvim-0.11") == 1 then
+  local built_in = vim.fn.has("nvim-0.11") == 1
+  local config
+  if built_in then
     vim.lsp.config("goodlsp", overrides or {})
     vim.lsp.enable("goodlsp")
+    config = vim.lsp.config.goodlsp
   else
-    enable(vim.tbl_deep_extend("force", default_config(), overrides or {}))
+    config = vim.tbl_deep_extend("force", default_config(), overrides or {})
   end
+  local clients = {}
+  each_buffer(config.filetypes, function(buffer)
+    if can_run(config) and not built_in then
+      attach(buffer, config, clients)
+    end
+  end)
 end
 
 return M

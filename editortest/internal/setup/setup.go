@@ -1,9 +1,8 @@
-// Package setup prepares what a user of an editor has: the server, some files, and the manual's configuration.
+// Package setup prepares what a user of an editor has: some files and the manual's configuration.
 package setup
 
 import (
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -11,18 +10,6 @@ import (
 
 	"github.com/goodlsp/goodlsp/internal/marker"
 )
-
-// ServerOnPath builds goodlsp, and puts it first on PATH for the rest of the test.
-func ServerOnPath(t *testing.T) {
-	t.Helper()
-	bin := t.TempDir()
-	build := exec.CommandContext(t.Context(), "go", "build", "-o", bin, "./cmd/goodlsp")
-	build.Dir = marker.Root()
-	if output, err := build.CombinedOutput(); err != nil {
-		t.Fatalf("cannot build the server: %v\n%s", err, output)
-	}
-	t.Setenv("PATH", bin+string(os.PathListSeparator)+os.Getenv("PATH"))
-}
 
 // Example returns a new folder with a copy of one.
 func Example(t *testing.T, name string) string {
