@@ -50,13 +50,7 @@ release: $(GORELEASER) $(NODE_MODULES)
 release-files: build
 	mkdir -p bin/release
 	set -e; for shell in bash zsh fish; do ./goodlsp completion $$shell >bin/release/goodlsp.$$shell; done
-	set -e; for system in linux darwin windows; do \
-		GOOS=$$system go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/goodlsp; \
-	done >bin/release/modules
-	set -e; { echo "Go $$(go env GOROOT)"; sort -u bin/release/modules; } | while read -r module folder; do \
-		printf '\n==== %s ====\n\n' "$$module"; \
-		find "$$folder/" -maxdepth 1 -type f \( -iname 'licen[cs]e*' -o -iname 'copying*' -o -iname 'notice*' \) -exec cat {} +; \
-	done >bin/release/THIRD_PARTY_LICENSES
+	go run ./internal/licences >bin/release/THIRD_PARTY_LICENSES
 
 # Installs what "make release" has built, and the last commit through "go install".
 test-install:

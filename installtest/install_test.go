@@ -95,6 +95,7 @@ func TestEachPlatform(t *testing.T) {
 			extension := unpacked(t, stem+inVSCode.Replace(platform)+".vsix")
 			wantBinary(t, extension, "extension/server/"+binary, platform)
 			wantText(t, extension, "extension/LICENSE.txt", "MIT")
+			wantText(t, extension, "extension/THIRD_PARTY_LICENSES", "==== vscode-languageclient ====")
 			wantText(t, extension, "extension.vsixmanifest", `TargetPlatform="`+inVSCode.Replace(platform)+`"`)
 		})
 	}

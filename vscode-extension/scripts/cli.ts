@@ -11,7 +11,8 @@ async function main(): Promise<void> {
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   switch (positionals.join(" ")) {
     case "build":
-      return build(path.join(extensionRoot, "dist"));
+      await build(path.join(extensionRoot, "dist"));
+      return;
     case "package":
       await pack(values);
       return;

@@ -27,6 +27,14 @@ const systems: Partial<Record<string, string>> = {
 };
 const processors: Partial<Record<string, string>> = { x64: "amd64", arm64: "arm64", armhf: "arm" };
 
+/** The one bundled package that comes without a licence file. */
+const vizNotice = `==== @viz-js/viz ====
+
+Viz.js is copyright Michael Daines, under the MIT licence: https://github.com/mdaines/viz-js
+It holds Graphviz, under the Eclipse Public License, whose source is at https://www.graphviz.org,
+and Expat, under the MIT licence: https://libexpat.github.io
+`;
+
 /** Packs the extension with the server for one platform, and gives the path of the .vsix. */
 export async function pack(options: PackOptions): Promise<string> {
   const { target = `${process.platform}-${process.arch}`, version = manifest.version } = options;
@@ -53,7 +61,10 @@ export async function pack(options: PackOptions): Promise<string> {
 }
 
 async function stageExtension(stage: string, version: string): Promise<void> {
-  await build(path.join(stage, "dist"));
+  const bundled = await build(path.join(stage, "dist"));
+  const withFile = bundled.filter((folder) => !folder.endsWith(path.join("@viz-js", "viz")));
+  const licences = execFileSync("go", ["run", "./internal/licences", ...withFile], { cwd: repository });
+  await writeFile(path.join(stage, "THIRD_PARTY_LICENSES"), licences.toString() + vizNotice);
   for (const source of ["snippets", "README.md", "../LICENSE"]) {
     await cp(path.join(extensionRoot, source), path.join(stage, path.basename(source)), { recursive: true });
   }
