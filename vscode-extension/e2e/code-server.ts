@@ -48,10 +48,10 @@ export async function startCodeServer(settings: object): Promise<CodeServer> {
     JSON.stringify({ ...quietSettings, ...settings }),
   );
 
-  const node = path.join(home, "node");
+  const node = path.join(home, "bin/node");
   const env = { ...process.env, EXTENSIONS_GALLERY: "{}", XDG_DATA_HOME: scratch };
   const args = [
-    path.join(home, "node_modules/code-server/out/node/entry.js"),
+    path.join(home, "share/code-server/out/node/entry.js"),
     `--config=${scratch}/config.yaml`,
     `--user-data-dir=${scratch}/data`,
     `--extensions-dir=${scratch}/extensions`,

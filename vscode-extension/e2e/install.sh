@@ -1,29 +1,15 @@
 #!/bin/sh
-# Installs code-server, which is VS Code served to a browser, and the Node.js that it needs.
-# Prints the folder that holds them. The install is large, so it is kept in the user's cache.
+# Installs conda-forge's build of code-server, which is VS Code served to a browser, in the user's cache.
+# Prints the folder that holds it and its Node.js.
 set -eu
 
-code_server=4.139.1
-node=24.9.0
-home="${XDG_CACHE_HOME:-$HOME/.cache}/goodlsp/code-server-$code_server-node-$node"
+version=4.114.0
+home="${XDG_CACHE_HOME:-$HOME/.cache}/goodlsp/code-server-$version"
 
-install() {
-	# Native modules are built against the system's headers, so that none are downloaded.
-	headers=$(node -p 'path.resolve(process.execPath, "../..")')
-	vscode="$home/node_modules/code-server/lib/vscode"
+if [ ! -f "$home/complete" ]; then
+	command -v micromamba >/dev/null || { echo "code-server is installed with micromamba, which is not on PATH" >&2; exit 1; }
 	rm -rf "$home"
-	mkdir -p "$home"
-	cd "$home"
-	echo '{"private": true}' >package.json
-	npm install --no-audit --no-fund --ignore-scripts "code-server@$code_server" "node-linux-$(node -p process.arch)@$node"
-	ln -s node_modules/node-linux-*/bin/node node
-	for folder in "$vscode" "$vscode/extensions"; do
-		(cd "$folder" && npm install --no-audit --no-fund --ignore-scripts --omit=dev)
-	done
-	# Without these two the workbench opens, but no extension runs.
-	(cd "$vscode" && npm rebuild @vscode/spdlog @vscode/native-watchdog --nodedir="$headers")
-	touch complete
-}
-
-[ -f "$home/complete" ] || install >&2
+	micromamba create --quiet --yes --prefix "$home" --override-channels --channel conda-forge "code-server=$version" >&2
+	touch "$home/complete"
+fi
 echo "$home"
