@@ -74,6 +74,16 @@ const steps: Record<string, (code: Workbench) => Promise<void>> = {
     assert.ok(red > 200 && green < 130 && blue < 130, `${colour} is not red`);
   },
 
+  async "each text stays in its box, whatever the font"(code) {
+    const outside = await code.panel.locator(".node text").evaluateAll((texts) =>
+      texts.flatMap((text) => {
+        const box = text.closest(".node")?.querySelector("path, polygon")?.getBoundingClientRect();
+        return box && text.getBoundingClientRect().right <= box.right ? [] : [text.textContent];
+      }),
+    );
+    assert.deepEqual(outside, []);
+  },
+
   async "a drag pans, and is no click"(code) {
     const before = await code.vertex("root").boundingBox();
     assert.ok(before);
@@ -82,7 +92,10 @@ const steps: Record<string, (code: Workbench) => Promise<void>> = {
     await code.page.mouse.move(before.x + before.width / 2, before.y + before.height / 2 + 50, { steps: 5 });
     await code.page.mouse.up();
     const after = await code.vertex("root").boundingBox();
-    assert.ok(after && Math.abs(after.y - before.y - 50) < 3, `root went from ${before.y} to ${after?.y ?? "nowhere"}`);
+    assert.ok(after);
+    // The outline grows under the pointer, but its middle stays.
+    const moved = after.y + after.height / 2 - (before.y + before.height / 2);
+    assert.ok(Math.abs(moved - 50) < 3, `root moved by ${moved}`);
     assert.equal(await code.vertex("root", "current").count(), 0);
   },
 

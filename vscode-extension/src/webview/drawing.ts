@@ -27,6 +27,26 @@ export async function layOut(dot: string): Promise<SVGSVGElement> {
   return svg;
 }
 
+/**
+ * Narrows each text that passes the edge of its box. Graphviz measures with Helvetica, and a system that lacks it
+ * may draw with a wider font. The drawing must be on the page.
+ */
+export function fitTexts(svg: SVGSVGElement): void {
+  const margin = 4;
+  // All is measured before anything changes, so that the page is laid out once.
+  const measured = [...svg.querySelectorAll(".node")].flatMap((node) => {
+    const box = node.querySelector<SVGGraphicsElement>("path, polygon, ellipse")?.getBBox();
+    return [...node.querySelectorAll("text")].map((text) => ({ text, box, drawn: text.getBBox() }));
+  });
+  for (const { text, box, drawn } of measured) {
+    const room = box ? box.x + box.width - margin - drawn.x : 0;
+    if (room > 0 && drawn.width > room) {
+      text.setAttribute("textLength", room.toFixed(2));
+      text.setAttribute("lengthAdjust", "spacingAndGlyphs");
+    }
+  }
+}
+
 /** Names each shape, and lets it lead to its source. Places move while the layout stays, so this is done apart. */
 export function link(svg: SVGSVGElement, elements: Element[], reveal: (location: Location) => void): void {
   for (const { id, name, state, location } of elements) {

@@ -1,7 +1,7 @@
 // The script of the diagram panel. It draws what the extension sends, and knows nothing of the notations.
 import type { Location } from "vscode-languageclient";
 import { messageOf, type Answer, type Diagram, type FromPanel, type ToPanel } from "../protocol";
-import { layOut, link, mark, serialize } from "./drawing";
+import { fitTexts, layOut, link, mark, serialize } from "./drawing";
 import "./style.css";
 import { Viewport } from "./viewport";
 
@@ -60,6 +60,7 @@ async function draw(uri: string, { title, dot, note, elements }: Diagram): Promi
   const svg = shown?.dot === dot ? shown.svg : await layOut(dot);
   if (svg !== shown?.svg) {
     viewport.show(svg);
+    fitTexts(svg);
     if (uri !== shown?.uri) {
       viewport.fit();
     }
