@@ -32,6 +32,9 @@ func (d *disk) canonical(path string) string {
 	if absolute, err := filepath.Abs(path); err == nil {
 		path = absolute
 	}
+	if drive := filepath.VolumeName(path); len(drive) == len("C:") {
+		path = strings.ToUpper(drive) + path[len(drive):] // as Windows writes it when it resolves a link
+	}
 	return filepath.Join(d.real(filepath.Dir(path)), filepath.Base(path))
 }
 

@@ -179,6 +179,21 @@ func TestCompletionSharesItsRangeWhereTheClientCan(t *testing.T) {
 	}
 }
 
+func TestASnippetInsertsANameAsItIs(t *testing.T) {
+	e := lsptest.Start(t, lsptest.Options{
+		Folder:       lsptest.Unpack(t, "-- a.er --\nentity V;\n-- a.gral --\ndefine `in $US {net}`(v: V) = true;\nforall v : V @ ;"),
+		Capabilities: `{"textDocument": {"completion": {"completionItem": {"snippetSupport": true}}}}`,
+	})
+	e.Open("a.gral")
+	inserted := map[string]string{}
+	for _, item := range lsptest.Ask[protocol.CompletionList](e, "textDocument/completion", e.At("a.gral", "@ ‸")).Items {
+		inserted[item.Label] = item.TextEdit.(protocol.TextEdit).NewText
+	}
+	if got, want := inserted["in $US {net}"], "`in \\$US {net\\}`($1)"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
 func TestHierarchyTellsNoTypeFromNoRelatives(t *testing.T) {
 	e := start(t, chart)
 	supertypes := func(name string) []byte {

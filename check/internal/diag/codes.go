@@ -18,7 +18,7 @@ var (
 		Example{File: "shop.er", Wrong: "entity Order { total int; }", Mended: "entity Order { total: int; }"})
 	Limit = define("limit", Error, "an input or an evaluation passes a stated limit",
 		"The message names the limit. What lies beyond it was not checked, so it never counts as a pass. "+
-			"The limit on the work of one constraint is the only one that can be raised, with --budget.",
+			"The limit on the work of one constraint is the only one that can be raised, with --budget or the setting goodlsp.budget.",
 		Example{"shop.gral", "forall o : Order @ #(o <->^200000) > 0;", "forall o : Order @ #(o <->+) > 0;", shop})
 	NoSchema = define("no-schema", Error, "no schema was found for a graph or for constraints",
 		`The schema is the file that a header such as schema "shop.er"; names, else the sibling with the same stem, `+

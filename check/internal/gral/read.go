@@ -110,7 +110,7 @@ func (r *reader) define(d *Definition) {
 			}
 			d.Broken = d.Broken || earlier != nil || v.Domain == schema.Invalid
 		}
-		body, d.Symbol.Template = body.NextPart(), d.Symbol.Written()+"($1)"
+		body, d.Symbol.Template = body.NextPart(), index.Literally(d.Symbol.Written())+"($1)"
 	}
 	d.Body, d.Symbol.About = r.expression(body, nil), d.describe
 }

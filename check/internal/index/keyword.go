@@ -1,5 +1,7 @@
 package index
 
+import "strings"
+
 // Keywords are the words and operators of a notation, by their ASCII spelling.
 type Keywords map[string]KeywordEntry
 
@@ -20,3 +22,8 @@ func (k Keywords) Symbol(word string) *Symbol {
 		return Description{Signature: entry.Signature, Detail: string(Keyword), Doc: entry.Doc}
 	}}
 }
+
+var snippetEscapes = strings.NewReplacer(`\`, `\\`, `$`, `\$`, `}`, `\}`)
+
+// Literally returns a text as a template that inserts just that.
+func Literally(text string) string { return snippetEscapes.Replace(text) }

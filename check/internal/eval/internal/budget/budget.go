@@ -25,7 +25,7 @@ func Default(size int) int64 { return 800_000_000 + 1000*int64(size) }
 type LimitError struct{ Steps int64 }
 
 func (e *LimitError) Error() string {
-	return fmt.Sprintf("passes the limit of %d steps; --budget raises it", e.Steps)
+	return fmt.Sprintf("passes the limit of %d steps; --budget or the setting goodlsp.budget raises it", e.Steps)
 }
 
 // slice is how many steps pass between two looks at the context: well under a millisecond.
