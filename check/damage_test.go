@@ -3,8 +3,10 @@ package check_test
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
+	"unicode"
 
 	"github.com/goodlsp/goodlsp/check"
 	"github.com/goodlsp/goodlsp/internal/marker"
@@ -123,8 +125,36 @@ func FuzzCheck(f *testing.F) {
 		}
 		if file, err := workspace.Snapshot().File(path); err == nil {
 			askAround(t, file, text.Offset(text.Position(int(cursor), syntax.Bytes), syntax.Bytes))
+			wantErrorUnlessParsed(t, file)
 		}
 	})
+}
+
+func TestACutFileNeverPassesForWhole(t *testing.T) {
+	paths, err := filepath.Glob(filepath.Join(marker.Root(), "examples", "*", "*"))
+	if err != nil || len(paths) == 0 {
+		t.Fatal("there are no examples", err)
+	}
+	workspace := check.NewWorkspace(check.Options{Incremental: true})
+	for _, path := range slices.DeleteFunc(paths, func(path string) bool { return syntax.NotationOf(path) == "" }) {
+		whole := open(t, workspace, path).Text().String()
+		for end, r := range whole {
+			if !unicode.IsLetter(r) && r != ' ' {
+				workspace.SetBuffer(path, "", syntax.NewText(whole[:end]))
+				wantErrorUnlessParsed(t, open(t, workspace, path))
+			}
+		}
+		workspace.SetBuffer(path, "", syntax.NewText(whole))
+	}
+}
+
+func wantErrorUnlessParsed(t *testing.T, file *check.File) {
+	t.Helper()
+	text := file.Text().String()
+	errs := syntax.Parse(file.Notation(), text, syntax.NoCursor).Errors
+	if len(errs) > 0 && !slices.ContainsFunc(diagnose(t, file), func(d *check.Diagnostic) bool { return d.Severity == check.Error }) {
+		t.Errorf("%s passes, although the parser says: %s\n%s", filepath.Base(file.Path()), errs[0].Message, text)
+	}
 }
 
 func askAround(t *testing.T, file *check.File, offset int) {

@@ -36,7 +36,11 @@ func (p *parser) instanceStatement() {
 		}
 		p.nodeDescription(m)
 	default:
-		p.fail(`a node, as in "<P_a: []>"`)
+		if p.at("]") {
+			p.report(Error{Span: p.tokenSpan(), Message: `"]" ends the instance, but more text follows it`})
+		} else {
+			p.fail(`a node, as in "<P_a: []>"`)
+		}
 		p.skipToken()
 		p.skipToNextNode()
 		p.close(m, Unknown)

@@ -125,7 +125,7 @@ func (l *Lowering) reset() {
 // add lowers the statement that is the root of a tree.
 func (l *Lowering) add(tree *syntax.Tree) lowered {
 	statement, before := tree.Root(), len(l.File.Diagnostics)
-	if l.current = nil; statement.Broken() || len(tree.Comments) > 0 {
+	if l.current = nil; statement.Broken() || len(tree.Errors)+len(tree.Comments) > 0 {
 		l.noteTrivia(tree)
 	}
 	if !l.streaming {
