@@ -29,8 +29,9 @@ func (f *File) settle(ctx context.Context, c Conversion, notation syntax.Notatio
 			return c, err
 		}
 	case bare.errIfUnsound(ctx) != nil:
-		return Conversion{}, fmt.Errorf("a .%s file needs a %s schema that fits; first convert %s to %s.%s beside it", notation,
-			extensions(bare.schemaNotations(), "or"), filepath.Base(schema.path), stem(path), bare.schemaNotations()[0])
+		// Beside the source, the new schema would take the place of the one that the source needs.
+		return Conversion{}, fmt.Errorf("a .%s file needs a %s schema that fits; convert %s to %s.%s in another folder, and then the graph into that folder",
+			notation, extensions(bare.schemaNotations(), "or"), filepath.Base(schema.path), stem(path), bare.schemaNotations()[0])
 	}
 	return Conversion{settled.text.String(), append(c.Lost, f.constraintsLostBy(settled)...)}, nil
 }

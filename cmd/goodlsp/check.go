@@ -71,6 +71,9 @@ func (c *checker) print(result report.Result) error {
 	for _, failure := range result.Failures {
 		warn(c.errOut, "%v", failure)
 	}
+	for _, path := range result.Idle {
+		warn(c.errOut, "%s applies to none of these graphs; move it beside them, or beside their schema", c.names.Of(path))
+	}
 	if err := c.write(result); err != nil {
 		return err
 	}

@@ -43,6 +43,9 @@ func (c *converter) run(cmd *cobra.Command, args []string) error {
 	if c.format == "" {
 		return wrongCall(cmd, errors.New("--to FORMAT is missing"))
 	}
+	if notation := syntax.NotationOf(c.output); notation != "" && string(notation) != c.format {
+		return wrongCall(cmd, fmt.Errorf("%s is the name of a .%s file, but the format is %s", c.output, notation, c.format))
+	}
 	p := newProject(check.Options{})
 	file, err := p.open(args[0])
 	if err != nil {
@@ -65,6 +68,10 @@ func (c *converter) run(cmd *cobra.Command, args []string) error {
 	for _, lost := range converted.Lost {
 		warn(cmd.ErrOrStderr(), "not kept: %s", lost)
 	}
+	if c.output != "" && len(converted.Lost) > 0 && displaces(p, c.output, converted.Text, file) {
+		warn(cmd.ErrOrStderr(), "%s now comes before %s as the schema of the files beside it, so what is not kept is no longer checked; another folder avoids that",
+			c.output, args[0])
+	}
 	switch {
 	case c.output == "":
 		fmt.Fprint(cmd.OutOrStdout(), converted.Text)
@@ -73,4 +80,15 @@ func (c *converter) run(cmd *cobra.Command, args []string) error {
 		return rewrite(c.output, syntax.NewText(converted.Text).Gzipped())
 	}
 	return replace.File(c.output, converted.Text)
+}
+
+// displaces reports whether a graph that is bound to a schema by its folder would be bound to a new file instead.
+func displaces(p *project, path, text string, schema *check.File) bool {
+	if !schema.IsSchema() || schema.IsGraph() || p.Canonical(path) == schema.Path() {
+		return false
+	}
+	graph := strings.TrimSuffix(schema.Path(), filepath.Ext(schema.Path())) + ".tgraph"
+	trial := p.Snapshot().With(map[string]*syntax.Text{graph: syntax.NewText(""), path: syntax.NewText(text)})
+	file, err := trial.File(graph)
+	return err == nil && file.Schema() != nil && file.Schema().Path() == p.Canonical(path)
 }

@@ -41,6 +41,7 @@ type part struct {
 	failures        []error
 	brought         []string // its schema and the constraints of that
 	inputs, folders []string
+	use             use
 }
 
 // Run checks the files that were found, then their schemas and constraints.
@@ -49,11 +50,12 @@ func (j Job) Run(ctx context.Context, found check.Found) Outcome {
 	snapshot, bar := j.Workspace.Snapshot(), startProgress(j.Terminal)
 	defer bar.stop()
 	var done []string
+	var uses []use
 	for wave := found.Files; len(wave) > 0; {
 		var brought []string
 		for _, p := range j.checkAll(ctx, snapshot, wave, bar) {
 			outcome.add(p)
-			brought = append(brought, p.brought...)
+			brought, uses = append(brought, p.brought...), append(uses, p.use)
 		}
 		done = append(done, wave...)
 		wave = j.without(done, brought)
@@ -61,6 +63,7 @@ func (j Job) Run(ctx context.Context, found check.Found) Outcome {
 	for i, failure := range outcome.Failures {
 		outcome.Failures[i] = j.Names.InError(failure)
 	}
+	outcome.Idle = idle(uses)
 	outcome.Sort()
 	return outcome
 }
@@ -125,6 +128,7 @@ func (j Job) checkOne(ctx context.Context, snapshot *check.Snapshot, path string
 	for _, other := range others {
 		p.brought = append(p.brought, other.Path())
 	}
+	p.use = useOf(file, p.brought)
 	found, err := file.Check(ctx, check.ReportOptions{})
 	if err != nil {
 		return err

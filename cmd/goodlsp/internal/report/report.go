@@ -44,6 +44,8 @@ type Result struct {
 	// Files counts those that were checked, and Failures says why others were not.
 	Files    int
 	Failures []error
+	// Idle are the files of constraints that apply to none of the graphs, although one of those has their schema.
+	Idle []string
 }
 
 // Count returns how many diagnostics have a severity.
