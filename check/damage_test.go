@@ -3,10 +3,10 @@ package check_test
 import (
 	"fmt"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
-	"unicode"
 
 	"github.com/goodlsp/goodlsp/check"
 	"github.com/goodlsp/goodlsp/internal/marker"
@@ -69,7 +69,7 @@ func TestADeletedTokenGivesFewDiagnosticsNearby(t *testing.T) {
 	})
 }
 
-func TestAPrefixGivesAtMostOneSyntaxError(t *testing.T) {
+func TestAPrefixGivesOneSyntaxErrorUnlessItParses(t *testing.T) {
 	eachExample(t, func(t *testing.T, workspace *check.Workspace, file *check.File) {
 		for end := range file.Text().String() {
 			found, report := damaged(t, workspace, file, syntax.Edit{Span: syntax.Span{Start: end, End: file.Text().Len()}})
@@ -81,6 +81,27 @@ func TestAPrefixGivesAtMostOneSyntaxError(t *testing.T) {
 			}
 			if errors > 1 {
 				t.Errorf("cut at %d:%s", end, report)
+			}
+			wantErrorUnlessParsed(t, open(t, workspace, file.Path()))
+		}
+	})
+}
+
+// A duplicate is no part of its schema, so nothing that finishes a schema has seen it.
+func TestADuplicateWithAMistakeCanBeAskedAbout(t *testing.T) {
+	word := regexp.MustCompile(`\pL+`)
+	eachExample(t, func(t *testing.T, workspace *check.Workspace, file *check.File) {
+		end := 0
+		for line := range strings.Lines(file.Text().String()) {
+			if end += len(line); !file.IsSchema() || strings.HasPrefix(line, "//") {
+				continue
+			}
+			for _, wrong := range word.FindAllStringIndex(line, 8) {
+				again := line[:wrong[0]] + "Nope" + line[wrong[1]:]
+				damaged(t, workspace, file, syntax.Edit{Span: syntax.Span{Start: end, End: end}, Text: again})
+				for _, asked := range word.FindAllStringIndex(again, 3) {
+					askAround(t, open(t, workspace, file.Path()), end+asked[0])
+				}
 			}
 		}
 	})
@@ -128,24 +149,6 @@ func FuzzCheck(f *testing.F) {
 			wantErrorUnlessParsed(t, file)
 		}
 	})
-}
-
-func TestACutFileNeverPassesForWhole(t *testing.T) {
-	paths, err := filepath.Glob(filepath.Join(marker.Root(), "examples", "*", "*"))
-	if err != nil || len(paths) == 0 {
-		t.Fatal("there are no examples", err)
-	}
-	workspace := check.NewWorkspace(check.Options{Incremental: true})
-	for _, path := range slices.DeleteFunc(paths, func(path string) bool { return syntax.NotationOf(path) == "" }) {
-		whole := open(t, workspace, path).Text().String()
-		for end, r := range whole {
-			if !unicode.IsLetter(r) && r != ' ' {
-				workspace.SetBuffer(path, "", syntax.NewText(whole[:end]))
-				wantErrorUnlessParsed(t, open(t, workspace, path))
-			}
-		}
-		workspace.SetBuffer(path, "", syntax.NewText(whole))
-	}
 }
 
 func wantErrorUnlessParsed(t *testing.T, file *check.File) {

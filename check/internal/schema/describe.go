@@ -11,7 +11,7 @@ import (
 // Describe returns what hover says about a type, given its declaration as its notation writes it.
 func (t *Type) Describe(signature, doc string) index.Description {
 	d := index.Description{Signature: signature, Detail: string(t.Symbol.Kind), Doc: doc}
-	if len(t.Links) == 1 && !t.Incomplete {
+	if len(t.Links) == 1 && !t.Incomplete && t.Links[0].Start.Type != nil && t.Links[0].Goal.Type != nil {
 		d.Detail = t.Links[0].Start.Type.Name + " -> " + t.Links[0].Goal.Type.Name
 	}
 	if t.ID == None && t.Kind != value.Graph {
