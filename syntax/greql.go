@@ -29,7 +29,7 @@ const (
 	OnSubgraph                     // expression expression
 )
 
-var greqlGrammar = grammar{startsStatement: func(*parser) bool { return false }, terminators: semicolon}
+var greqlGrammar = grammar{startsStatement: func(*parser) bool { return false }, terminators: semicolon, words: &greqlWords}
 
 // ParseGReQL returns the tree of the query that a String token holds. The root is a File
 // with the parts Import... [Using] expression [Store] EOF.
@@ -54,7 +54,7 @@ func parseWithin(token Node, g *grammar, mode lex.Lexer, parse func(*parser)) *T
 	mode.Source = source
 	p.lexer, p.token = mode, lex.Token{}
 	p.advance()
-	parse(p)
+	p.forgiving(parse)
 	p.tree.moveTo(base, origins)
 	return p.tree
 }

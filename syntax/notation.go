@@ -23,13 +23,13 @@ const (
 )
 
 var grammars = map[Notation]*grammar{
-	ER:           {(*parser).erStatement, (*parser).startsERStatement, semicolon},
-	GRAL:         {(*parser).gralStatement, (*parser).startsGRALStatement, semicolon},
-	TGraph:       {(*parser).graphStatement, (*parser).startsGraphStatement, semicolon},
-	GOODSchema:   {(*parser).goodStatement, (*parser).startsGOODStatement, []string{";", "."}},
-	GOODGrammar:  {(*parser).ruleStatement, (*parser).startsRule, []string{"."}},
-	PROGRES:      {(*parser).schemeStatement, (*parser).startsSchemeStatement, semicolon},
-	GOODInstance: {(*parser).instanceStatement, (*parser).startsInstanceStatement, semicolon},
+	ER:           {(*parser).erStatement, (*parser).startsERStatement, semicolon, &erWords},
+	GRAL:         {(*parser).gralStatement, (*parser).startsGRALStatement, semicolon, &gralWords},
+	TGraph:       {(*parser).graphStatement, (*parser).startsGraphStatement, semicolon, &graphWords},
+	GOODSchema:   {(*parser).goodStatement, (*parser).startsGOODStatement, []string{";", "."}, &goodWords},
+	GOODGrammar:  {(*parser).ruleStatement, (*parser).startsRule, []string{"."}, &vocabulary{}},
+	PROGRES:      {(*parser).schemeStatement, (*parser).startsSchemeStatement, semicolon, &progresWords},
+	GOODInstance: {(*parser).instanceStatement, (*parser).startsInstanceStatement, semicolon, &vocabulary{keywords: []string{"schema"}}},
 	TG:           &tgGrammar,
 }
 

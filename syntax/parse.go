@@ -23,6 +23,12 @@ func Parse(notation Notation, source string, cursor int) *Tree {
 // ParseExpression returns the tree of one GRAL expression. The root is a File with the expression as its first part.
 func ParseExpression(source string, cursor int) *Tree {
 	p := newParser(GRAL, source, cursor, likelyNodes(source))
+	p.forgiving((*parser).query)
+	return p.tree
+}
+
+// query = expression [ ";" ] .
+func (p *parser) query() {
 	m := p.open()
 	p.expression()
 	p.resume()
@@ -36,7 +42,6 @@ func ParseExpression(source string, cursor int) *Tree {
 	}
 	p.eof(p.open())
 	p.closeFile(m)
-	return p.tree
 }
 
 // closeFile makes the root, which spans all of the text.

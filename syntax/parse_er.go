@@ -1,6 +1,13 @@
 package syntax
 
-import "github.com/goodlsp/goodlsp/syntax/internal/lex"
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/goodlsp/goodlsp/syntax/internal/lex"
+)
 
 var relationKeywords = []string{"relationship", "aggregation", "composition"}
 
@@ -141,6 +148,7 @@ func (p *parser) bounds() {
 	}
 	p.closing("]")
 	p.close(m, Bounds)
+	p.explainBounds("[%s..%s]", "*")
 }
 
 func (p *parser) integer(what string) {
@@ -184,10 +192,7 @@ func (p *parser) attributes() {
 	for fresh := false; !p.at("}") && !p.atEnd() && !p.atNextStatement(); {
 		m, before := p.open(), p.token
 		p.quiet = p.quiet && !fresh
-		p.name("an attribute")
-		p.expect(":")
-		p.domain()
-		if p.eat("=") {
+		if p.typedName(); p.eat("=") {
 			p.value()
 		}
 		p.resume()
@@ -199,6 +204,40 @@ func (p *parser) attributes() {
 		p.close(m, Attribute)
 	}
 	p.expect("}")
+}
+
+// typedName = NAME ":" domain .
+func (p *parser) typedName() {
+	if !p.atAny(builtInDomains...) || !p.domainFirst() {
+		p.name("an attribute")
+		p.expect(":")
+		p.domain()
+	}
+}
+
+var (
+	builtInDomains = []string{"string", "int", "real", "bool", "set", "list", "map"}
+	domainAndName  = regexp.MustCompile(`^(\w+(?:<[\w<>, ]+>)?) +(` + nameCharacter + `+) *[;=}]`)
+)
+
+// domainFirst takes an attribute that is written as in C or Java, if one stands here.
+func (p *parser) domainFirst() bool {
+	if p.peek().Symbol == ":" {
+		return false
+	}
+	parts := domainAndName.FindStringSubmatch(p.tree.source[p.token.Start:])
+	if parts == nil || !IsWord(parts[2]) || slices.Contains(builtInDomains, parts[2]) {
+		return false
+	}
+	written, ours := strings.TrimRight(parts[0], " ;=}"), parts[2]+": "+parts[1]
+	span, name := Span{0, len(written)}.Shift(p.tokenSpan().Start), p.token.Start+int32(len(written)-len(parts[2]))
+	p.report(Error{Span: span, Message: fmt.Sprintf("the name of an attribute comes before its domain: write %q", ours), Fix: &Edit{span, ours}})
+	p.skip(func() bool { return p.token.Start >= name })
+	p.name("an attribute")
+	domain := p.open()
+	p.missing("a domain")
+	p.close(domain, Domain)
+	return true
 }
 
 // atBodyEnd is false for the brace of a broken value, after which the body goes on.

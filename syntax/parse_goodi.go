@@ -1,6 +1,10 @@
 package syntax
 
-import "github.com/goodlsp/goodlsp/syntax/internal/lex"
+import (
+	"strings"
+
+	"github.com/goodlsp/goodlsp/syntax/internal/lex"
+)
 
 // instance = [ header ] "[" [ node { "," node } ] "]" .
 //
@@ -99,10 +103,13 @@ func (p *parser) nodeDescription(m mark) {
 
 // edge = "<" NAME ( NAME | "[" [ NAME { "," NAME } ] "]" ) ">" .
 func (p *parser) edgeEntries() {
-	for p.at("<") && !p.startsInstanceStatement() || p.atName() && !p.atAttribute() {
+	for p.at("<") && (!p.startsInstanceStatement() || p.atEdgeWithColon()) || p.atName() && !p.atAttribute() {
 		m := p.open()
 		p.expect("<")
-		p.name("an edge label")
+		if p.name("an edge label"); p.at(":") {
+			p.report(Error{Span: p.tokenSpan(), Message: `an edge has no ":" after its label, as in "<name N_a>"`, Fix: p.blankOut()})
+			p.bump()
+		}
 		if ends := p.open(); p.at("[") || p.atEnds() {
 			p.expect("[")
 			p.list("]", "a node identifier", (*parser).atName, (*parser).takeName)
@@ -121,4 +128,20 @@ func (p *parser) edgeEntries() {
 func (p *parser) atEnds() bool {
 	next := p.ahead()
 	return p.atName() && next().Symbol == "," && isName(next().Class)
+}
+
+// atEdgeWithColon tells "<name: N_a>" from the next node by the "_" that every identifier has.
+func (p *parser) atEdgeWithColon() bool {
+	next := p.ahead()
+	label, _, end := next(), next(), next()
+	return label.Class == lex.Word && label.Symbol != "" && !strings.Contains(label.Symbol, "_") ||
+		p.token.Flags&lex.AfterLineEnd == 0 && strings.Contains(end.Symbol, "_")
+}
+
+// blankOut returns the edit that removes the current token, and leaves its neighbours apart.
+func (p *parser) blankOut() *Edit {
+	if p.peek().Start == p.token.End {
+		return &Edit{p.tokenSpan(), " "}
+	}
+	return &Edit{Span: p.tokenSpan()}
 }

@@ -224,6 +224,7 @@ func (p *parser) cardinality() {
 	}
 	p.closing("]")
 	p.close(m, Bounds)
+	p.explainBounds("[%s:%s]", "n")
 }
 
 // pathRule = "path" signature "=" path "end" ";" .

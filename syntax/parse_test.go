@@ -122,6 +122,18 @@ func TestFixesMendTheirErrors(t *testing.T) {
 		{syntax.GRAL, `matches(s, "\d");`, "no valid escape", `matches(s, "\\d");`},
 		{syntax.TGraph, "a: V { x = 2,5 };", "decimal point", "a: V { x = 2.5 };"},
 		{syntax.TGraph, `a: V { x = "b” }; c: V;`, "curly", `a: V { x = "b" }; c: V;`},
+		{syntax.TGraph, "a: V { x = 1.200,5 };", "write 1200.5", "a: V { x = 1200.5 };"},
+		{syntax.TGraph, "a: V { x = 1; y = 2 };", "separated", "a: V { x = 1, y = 2 };"},
+		{syntax.TGraph, "a-b: V;", "backquotes", "`a-b`: V;"},
+		{syntax.GRAL, "a&&b;", "GRAL writes", "a and b;"},
+		{syntax.GRAL, "(!a);", "GRAL writes", "(not a);"},
+		{syntax.GRAL, "a -r-> b;", "GRAL writes", "a -->{r} b;"},
+		{syntax.ER, "entity A { int a = 1; }", "comes before", "entity A { a: int = 1; }"},
+		{syntax.ER, "relationship r: A [1, n] -> A;", "bounds", "relationship r: A [1..*] -> A;"},
+		{syntax.PROGRES, "node_class A;\n\x1b[1;31mend;", "ESC", "node_class A;\nend;"},
+		{syntax.PROGRES, "node_class A;\n\x1bintrinsic N : string;\nend;", "ESC", "node_class A;\nintrinsic N : string;\nend;"},
+		{syntax.PROGRES, "node_class A; end;\n\x1b[0mnode_class B; end;", "ESC", "node_class A; end;\nnode_class B; end;"},
+		{syntax.GOODInstance, "[<P_a: [<name:N_b>]>]", "no \":\"", "[<P_a: [<name N_b>]>]"},
 		{syntax.GOODInstance, "[<P_a: []> <P_b: []>]", `expected ","`, "[<P_a: []>, <P_b: []>]"},
 	} {
 		errors := syntax.Parse(c.notation, c.text, syntax.NoCursor).Errors
@@ -183,4 +195,22 @@ func FuzzParse(f *testing.F) {
 		cut := s.edit(cursor, min(cursor+1+cursor%7, len(s.source)), "")
 		checkReparse(t, s, checkReparse(t, cut, s.parse(), syntax.NoCursor), cursor)
 	})
+}
+
+// Where the word also parses as a name, as "TRUE" does, the checker names the slip.
+func TestAKeywordInTheWrongCaseIsOneErrorWithItsFix(t *testing.T) {
+	for _, s := range ownSamples() {
+		for _, token := range tokens(s.parse().Root()) {
+			word, span := token.Text(), token.Span()
+			for _, wrong := range []string{strings.ToUpper(word), strings.ToLower(word)} {
+				if token.Kind() != syntax.Keyword || wrong == word {
+					continue
+				}
+				errors := s.edit(span.Start, span.End, wrong).parse().Errors
+				if len(errors) > 1 || len(errors) == 1 && (errors[0].Fix == nil || *errors[0].Fix != syntax.Edit{Span: span, Text: word}) {
+					t.Errorf("%s: %s at %d: %+v", s.name, wrong, span.Start, errors)
+				}
+			}
+		}
+	}
 }

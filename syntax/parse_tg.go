@@ -2,7 +2,7 @@ package syntax
 
 import "github.com/goodlsp/goodlsp/syntax/internal/lex"
 
-var tgGrammar = grammar{(*parser).tgStatement, (*parser).startsTGStatement, semicolon}
+var tgGrammar = grammar{(*parser).tgStatement, (*parser).startsTGStatement, semicolon, &tgWords}
 
 // statement = version | schema | package | comment | enum | record | class | graphHead | element .
 func (p *parser) tgStatement() {
@@ -226,6 +226,7 @@ func (p *parser) multiplicity() {
 		p.eat(")")
 	}
 	p.close(m, Multiplicity)
+	p.explainBounds("(%s,%s)", "*")
 }
 
 // tail = [ "{" attribute { "," attribute } "}" ] { "[" STRING STRING [ STRING ] "]" } ";" .

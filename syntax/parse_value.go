@@ -1,10 +1,6 @@
 package syntax
 
-import (
-	"strings"
-
-	"github.com/goodlsp/goodlsp/syntax/internal/lex"
-)
+import "github.com/goodlsp/goodlsp/syntax/internal/lex"
 
 func (p *parser) atValue() bool {
 	return p.atScalar() || p.atAny("{", "{}", "[", "(")
@@ -63,9 +59,21 @@ func (p *parser) scalar(what string) {
 func (p *parser) valueOrEntry() {
 	m := p.open()
 	if p.value(); p.eat(":") {
-		p.value()
+		if p.value(); p.atFraction() {
+			p.report(Error{Span: p.tokenSpan(), Message: "the number after this comma has no key"})
+		}
 		p.close(m, Entry)
 	}
+}
+
+// atFraction reports whether a comma stands between two numbers here, of which the second is no key.
+func (p *parser) atFraction() bool {
+	if !p.at(",") || p.token.Start != p.end || p.lastToken().Kind() != Number {
+		return false
+	}
+	next := p.ahead()
+	fraction := next()
+	return fraction.Class == lex.Number && fraction.Start == p.token.End && next().Symbol != ":"
 }
 
 // field = NAME "=" value .
@@ -74,27 +82,8 @@ func (p *parser) field() {
 	p.take(Name)
 	if p.expect("=") || p.eat(":") || p.atValue() {
 		p.value()
-		p.rejectDecimalComma()
 	} else {
 		p.missing("a value")
 	}
 	p.close(m, Field)
-}
-
-// rejectDecimalComma explains "2,5" where only one value can stand.
-func (p *parser) rejectDecimalComma() {
-	if p.token.Start != p.end || !p.at(",") {
-		return
-	}
-	whole, fraction := p.lastToken(), p.peek()
-	if whole.Kind() != Number || strings.ContainsAny(whole.Text(), ".eE") || fraction.Class != lex.Number || fraction.Start != p.token.End {
-		return
-	}
-	digits := p.tree.source[fraction.Start:fraction.End]
-	p.report(Error{
-		Span:    Span{whole.Span().Start, p.tree.base + int(fraction.End)},
-		Message: "a number has a decimal point, and no commas: write " + whole.Text() + "." + digits,
-		Fix:     &Edit{p.tokenSpan(), "."},
-	})
-	p.skip(func() bool { return p.token.Start > fraction.Start })
 }

@@ -14,6 +14,7 @@ type grammar struct {
 	startsStatement func(*parser) bool
 	// terminators end a statement or an item of a body.
 	terminators []string
+	words       *vocabulary
 }
 
 // A parser descends recursively. Finished nodes wait on a stack until their
@@ -42,7 +43,7 @@ type parser struct {
 type mark struct{ pending, faults int }
 
 func (p *parser) start(source string, base, cursor int) {
-	p.tree.source, p.tree.base = source, base
+	p.tree.source, p.tree.base, p.tree.words = source, base, p.grammar.words
 	p.lexer, p.end, p.furthest, p.openComment = lex.Lexer{Source: source, TG: p.grammar == &tgGrammar}, 0, 0, false
 	if p.cursor = int32(cursor - base); cursor < 0 {
 		p.cursor = -1
@@ -74,6 +75,9 @@ func (p *parser) scan(l *lex.Lexer, t *lex.Token) {
 	}
 	if p.cursor == t.Start+1 && t.Symbol == "-->" && l.Source[t.Start] == '-' {
 		t.Symbol, t.End, l.Offset = "-", p.cursor, int(p.cursor) // an edge whose type is still to be typed
+	}
+	if p.slips != nil {
+		p.mend(l, t)
 	}
 }
 
@@ -138,8 +142,8 @@ func (p *parser) take(kind Kind) {
 	if t.Flags&lex.AfterComment != 0 || p.cursor >= 0 {
 		p.finishToken()
 	}
-	if t.Flags&(lex.Unclosed|lex.Escaped) != 0 || t.Class == lex.QuotedName {
-		p.checkQuoted()
+	if t.Flags&(lex.Unclosed|lex.Escaped|lex.Mended) != 0 || t.Class == lex.QuotedName {
+		p.checkToken()
 	}
 	n := p.push(kind)
 	n.start, n.end, n.flags, n.broken = t.Start, t.End, t.Flags, p.faults > faults
@@ -218,7 +222,7 @@ func (p *parser) close(m mark, kind Kind) {
 func (p *parser) statement() {
 	p.quiet, p.statementStart = false, int32(len(p.tree.nodes)-1)
 	before := p.token
-	p.grammar.statement(p)
+	p.forgiving(p.grammar.statement)
 	p.previous = p.tree.nodes[len(p.tree.nodes)-1].kind
 	if p.token == before && p.previous != EOF {
 		panic("syntax: a statement took no token")

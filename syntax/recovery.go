@@ -14,6 +14,7 @@ import (
 //   - What is missing is reported and then taken as read; a name without text stands for a missing part.
 //   - What does not belong is skipped, up to a closing bracket, a terminator or the start of a statement.
 //   - After an error the parser is quiet until the next statement, or the next item of a body.
+//   - A statement with an error is read again if a slip explains it; see forgiving.
 type recovery struct {
 	faults int // reported or not
 	quiet  bool
@@ -21,6 +22,11 @@ type recovery struct {
 	depth  int
 	// suspended holds the current token while the parser unwinds from too deep a nesting.
 	suspended *lex.Token
+	// stuck holds where the current token began at each error of the statement.
+	stuck []int32
+	// slips are read as what was meant. While they are looked for, bracket is the last one passed.
+	slips   []slip
+	bracket string
 }
 
 // MaxDepth is how deeply brackets, operators and domains may nest.
@@ -35,7 +41,7 @@ func (p *parser) tokenText() string { return p.tree.source[p.token.Start:p.token
 func (p *parser) report(e Error) {
 	p.faults++
 	if !p.quiet {
-		p.tree.Errors = append(p.tree.Errors, e)
+		p.tree.Errors, p.stuck = append(p.tree.Errors, e), append(p.stuck, p.token.Start)
 	}
 	p.quiet = true
 }
@@ -47,14 +53,18 @@ func (p *parser) expectation(expected string) Error {
 	if p.quiet {
 		return Error{}
 	}
-	if last := p.lastToken(); last.Exists() && (p.atEnd() || p.token.Flags&lex.AfterLineEnd != 0) {
+	if text := p.tokenText(); p.token.Class == lex.Stray && text[0] == '\x1b' {
+		message := excerpt(text) + " holds the control character ESC, as the colour codes of a terminal do; remove it"
+		return Error{Span: p.tokenSpan(), Message: message, Fix: &Edit{Span: p.tokenSpan()}}
+	}
+	if last := p.lastToken(); last.Exists() && p.endsEarly(last) {
 		return Error{Span: last.Span(), Message: fmt.Sprintf("expected %s after %s", expected, excerpt(last.Text()))}
 	}
 	e := Error{Span: p.tokenSpan(), Message: fmt.Sprintf("expected %s, found %s", expected, excerpt(p.tokenText()))}
 	if word := near.Among(p.token.Symbol, slices.Values(p.tried)); word != "" && p.token.Class == lex.Word {
 		e.Fix = &Edit{e.Span, word}
 		if strings.EqualFold(word, p.token.Symbol) {
-			e.Message = fmt.Sprintf("keywords are case-sensitive: write %q, not %q", word, p.token.Symbol)
+			e.Message = near.WrongCase(word, p.token.Symbol)
 		} else {
 			e.Message += fmt.Sprintf("; did you mean %q?", word)
 		}
@@ -62,6 +72,17 @@ func (p *parser) expectation(expected string) Error {
 		e.Message += "; a string stands in double quotes"
 	}
 	return e
+}
+
+// endsEarly reports whether an error is better told by what is missing after the last token than by the current one.
+func (p *parser) endsEarly(last Node) bool {
+	switch {
+	case p.atEnd():
+		return true
+	case p.token.Flags&lex.AfterLineEnd == 0 || p.token.Class == lex.Stray:
+		return false
+	}
+	return last.Text() != ";" || p.grammar.startsStatement(p)
 }
 
 // lastToken returns the last token with text in the current statement.
@@ -233,8 +254,12 @@ func (p *parser) resume() {
 	}
 }
 
-// checkQuoted reports what is wrong within the current string or quoted name.
-func (p *parser) checkQuoted() {
+// checkToken reports what is wrong within the current string or quoted name. A slip has its error already.
+func (p *parser) checkToken() {
+	if p.token.Flags&lex.Mended != 0 {
+		p.faults++
+		return
+	}
 	span, content := p.tokenSpan(), lex.Content(p.tokenText(), p.token.Flags)
 	switch {
 	case p.token.Flags&lex.Unclosed != 0 && p.token.Class == lex.String:

@@ -20,6 +20,7 @@ type Tree struct {
 	base   int    // the offset of source in its file
 	nodes  []node // children before their parent; the first is no node
 	cursor int32  // in source, or -1
+	words  *vocabulary
 	// origins holds the offset from base of each byte of source, if that is the value of a string.
 	origins []int32
 	// notation and boundaries are what Reparse needs.
@@ -123,6 +124,9 @@ func (n Node) Symbol() string {
 	if kind := n.Kind(); kind != Keyword && kind != Operator {
 		return ""
 	}
+	if n.data().flags&lex.Mended != 0 {
+		return n.tree.words.symbol(n.Text())
+	}
 	if n.data().flags&lex.Joined != 0 {
 		return joinedSymbol(n.Text())
 	}
@@ -139,7 +143,7 @@ func (n Node) Value() string {
 			text, _ = lex.Unescape(text)
 		}
 		return norm.NFC.String(text)
-	case data.flags&lex.Wide == 0:
+	case data.flags&(lex.Wide|lex.Mended) == 0:
 		return text
 	case strings.HasPrefix(text, "`"):
 		text = lex.Content(text, data.flags)

@@ -2,6 +2,7 @@
 package near
 
 import (
+	"fmt"
 	"iter"
 	"strings"
 	"unicode/utf8"
@@ -29,6 +30,11 @@ func Among(word string, candidates iter.Seq[string]) string {
 		}
 	}
 	return best
+}
+
+// WrongCase is the message for a keyword that is written in another letter case.
+func WrongCase(keyword, written string) string {
+	return fmt.Sprintf("keywords are case-sensitive: write %q, not %q", keyword, written)
 }
 
 // Variants yields the words that are one edit away from word, as far as ASCII goes. Looking them

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/goodlsp/goodlsp/internal/near"
 	"github.com/goodlsp/goodlsp/syntax"
 )
 
@@ -110,6 +111,23 @@ func (d *Diagnostic) Suggest(name, spelling string) *Diagnostic {
 	return d.Offer(fmt.Sprintf("Change to %q", name), Edit{d.Location, spelling})
 }
 
+// Miscased makes d say so, if the word that it is about is one of the keywords in another letter case.
+func (d *Diagnostic) Miscased(word string, keywords ...string) bool {
+	i := slices.IndexFunc(keywords, func(keyword string) bool { return keyword != word && strings.EqualFold(keyword, word) })
+	if i >= 0 {
+		d.Reword(near.WrongCase(keywords[i], word), keywords[i])
+	}
+	return i >= 0
+}
+
+// Reword replaces the message, and the fixes by one for each text that may stand in place of the diagnostic's span.
+func (d *Diagnostic) Reword(message string, texts ...string) {
+	d.Message, d.Fixes = message, nil
+	for _, text := range texts {
+		d.Offer(`Change to "`+text+`"`, Edit{d.Location, text})
+	}
+}
+
 // FromSyntax returns the diagnostic for a syntax error.
 func FromSyntax(path string, e syntax.Error) *Diagnostic {
 	code := Syntax
@@ -118,11 +136,14 @@ func FromSyntax(path string, e syntax.Error) *Diagnostic {
 	}
 	d := New(code, Location{path, e.Span}, "%s", e.Message)
 	if e.Fix != nil {
-		verb := "Change to"
+		text := strings.TrimSpace(e.Fix.Text)
+		title := `Change to "` + text + `"`
 		if e.Fix.Span.Len() == 0 {
-			verb = "Insert"
+			title = `Insert "` + text + `"`
+		} else if text == "" {
+			title = "Remove it"
 		}
-		d.Offer(fmt.Sprintf(`%s "%s"`, verb, strings.TrimSpace(e.Fix.Text)), Edit{Location{path, e.Fix.Span}, e.Fix.Text})
+		d.Offer(title, Edit{Location{path, e.Fix.Span}, e.Fix.Text})
 	}
 	return d
 }

@@ -78,7 +78,9 @@ func (b *Builder) Number(n syntax.Node, text string) *Expr {
 	case value.Real:
 		return b.Constant(n, v, schema.Real)
 	default:
-		b.File.Report(diag.BadValue, n.Span(), "%s does not fit 64 bits", diag.Excerpt(text))
+		if !n.Broken() {
+			b.File.Report(diag.BadValue, n.Span(), "%s does not fit 64 bits", diag.Excerpt(text))
+		}
 		return b.Invalid(n)
 	}
 }
@@ -95,12 +97,31 @@ func (b *Builder) Expect(e *Expr, user, needs string, kinds ...value.Kind) bool 
 	if e.admit(kinds...) {
 		return true
 	}
+	if subgraph := b.subgraphOf(e); subgraph != "" && slices.Contains(kinds, value.Graph) {
+		b.Mismatch(e.Node, "%s needs %s, but %s is %s; its subgraph is %s", user, needs, e.Excerpt(), Describe(e.Domain), subgraph)
+		return false
+	}
 	if e.Op != Constant || e.Domain != schema.TypeValue || !slices.Contains(kinds, value.Set) {
 		return b.expect(false, e, user, needs)
 	}
 	t := b.Schema.Types[e.Value.ID()]
 	b.Mismatch(e.Node, "%s needs %s, but %s is a type; its elements are %s(%s)", user, needs, t.Name, extents[t.Kind], e.Excerpt())
 	return false
+}
+
+// subgraphOf returns the text that makes a graph of a type or of a collection of elements, and "" for anything else.
+func (b *Builder) subgraphOf(e *Expr) string {
+	kind, elements := value.Undefined, e.Excerpt()
+	if e.Op == Constant && e.Domain == schema.TypeValue {
+		kind = b.Schema.Types[e.Value.ID()].Kind
+		elements = string(extents[kind]) + "(" + elements + ")"
+	} else if e.Domain.Kind == value.Set || e.Domain.Kind == value.List {
+		kind = e.Domain.Part(0).Kind
+	}
+	if op := map[value.Kind]Op{value.Vertex: VGraph, value.Edge: EGraph}[kind]; op != "" {
+		return string(op) + "(" + elements + ")"
+	}
+	return ""
 }
 
 // admit reports whether e is of one of the kinds. Where only the graph can tell, it leaves the test to the evaluator.

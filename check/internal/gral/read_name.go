@@ -1,6 +1,10 @@
 package gral
 
 import (
+	"fmt"
+	"slices"
+	"strings"
+
 	"github.com/goodlsp/goodlsp/check/internal/diag"
 	"github.com/goodlsp/goodlsp/check/internal/index"
 	"github.com/goodlsp/goodlsp/check/internal/schema"
@@ -117,11 +121,31 @@ func (r *reader) unresolved(n syntax.Node, scope index.Scope, needed string, hid
 	default:
 		// A syntax error in this declaration may have cost it the binder of the name.
 		hidden = hidden || r.owner.Node.Broken() || r.Module.hides(name)
-		r.File.Unknown(n, scope, r.Schema.Unread.Or(hidden || r.Schema.Unread.Any), "there is no %s %q", map[string]string{
+		r.advise(n, r.File.Unknown(n, scope, r.Schema.Unread.Or(hidden || r.Schema.Unread.Any), "there is no %s %q", map[string]string{
 			"value": "variable, definition or type", "function": "function",
-		}[needed], name)
+		}[needed], name), needed == "function")
 	}
 	return r.Invalid(n)
+}
+
+// advise adds to the diagnostic of an unknown name what else the name may be meant for.
+func (r *reader) advise(n syntax.Node, d *diag.Diagnostic, called bool) {
+	switch name := n.Text(); {
+	case d.Miscased(name, "true", "false", "not", "pairs", "simplePairs"):
+	case called && slices.Contains([]string{"count", "size", "len", "length", "card"}, strings.ToLower(name)):
+		d.Reword(fmt.Sprintf(`there is no function %q; GRAL counts with "#", as in #nodes()`, name), "#")
+	case called && name == vertexByName.Name:
+		d.Reword("only a query can name a vertex; a constraint holds for every graph of the schema, so it picks one by an attribute")
+	case !called && d.Fixes == nil && r.elements == nil && standsForVertex(n):
+		d.Message += "; a constraint cannot name a vertex of a graph, but can pick one by an attribute"
+	}
+}
+
+// standsForVertex reports whether a name is an end of a walk or has an attribute read, and is longer than variables tend to be.
+func standsForVertex(n syntax.Node) bool {
+	const longestVariable = 2
+	kind := n.Parent().Kind()
+	return len(n.Text()) > longestVariable && (kind == syntax.Walk || kind == syntax.Select)
 }
 
 // ownSymbol returns that of the variable or definition of a name, or nil.

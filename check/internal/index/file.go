@@ -45,6 +45,17 @@ func (f *File) AddErrors(tree *syntax.Tree) {
 	}
 }
 
+// ErrorAt returns the syntax error that spans just n, for a checker that knows more to reword. Without one, what it returns is not reported.
+func (f *File) ErrorAt(n syntax.Node) *diag.Diagnostic {
+	const latest = 1000 // so that many errors take no quadratic time
+	for _, d := range slices.Backward(f.Diagnostics[max(len(f.Diagnostics)-latest, 0):]) {
+		if d.Code == diag.Syntax && d.Span == n.Span() {
+			return d
+		}
+	}
+	return &diag.Diagnostic{}
+}
+
 // At returns the location of a span of f.
 func (f *File) At(span syntax.Span) diag.Location { return diag.Location{Path: f.Path, Span: span} }
 

@@ -1,12 +1,16 @@
 package schema
 
 import (
+	"cmp"
+	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/goodlsp/goodlsp/check/internal/diag"
 	"github.com/goodlsp/goodlsp/check/internal/index"
 	"github.com/goodlsp/goodlsp/check/internal/value"
+	"github.com/goodlsp/goodlsp/internal/near"
 	"github.com/goodlsp/goodlsp/syntax"
 )
 
@@ -26,16 +30,65 @@ func ReadValue(f *index.File, n syntax.Node, d *Domain) value.Value {
 		return Damaged
 	}
 	v := readAs(f, n, d)
-	if !v.Defined() && !n.Broken() {
-		mismatch := f.Report(diag.BadValue, n.Span(), "%s is not %s", diag.Excerpt(n.Text()), diag.Article(d.String()))
-		if n.Kind() == syntax.Name && d.Kind == value.String {
-			mismatch.Offer("Put in quotes", diag.Edit{Location: mismatch.Location, Text: syntax.QuoteString(n.Value())})
-		}
+	if !v.Defined() {
+		reportMismatch(f, n, d)
 	}
 	if !v.Defined() || n.Broken() {
 		return Damaged
 	}
 	return v
+}
+
+func reportMismatch(f *index.File, n syntax.Node, d *Domain) {
+	bare, quoted := n.Kind() == syntax.Name && d.Kind == value.String, syntax.QuoteString(n.Value())
+	if n.Broken() {
+		if bare && !strings.HasPrefix(n.Text(), "`") {
+			f.ErrorAt(n).Reword("a string stands in double quotes: write "+quoted, quoted)
+		}
+		return
+	}
+	mismatch := f.Report(diag.BadValue, n.Span(), "%s is not %s", diag.Excerpt(n.Text()), diag.Article(d.String()))
+	if bare {
+		mismatch.Offer("Put in quotes", diag.Edit{Location: mismatch.Location, Text: quoted})
+	} else if word := unquoted(n, d); word != "" {
+		mismatch.Message += "; drop the quotes and write " + word
+		mismatch.Offer("Drop the quotes", diag.Edit{Location: mismatch.Location, Text: word})
+	} else if n.Kind() == syntax.String && d.Kind == value.Enum {
+		mismatch.Message += ", which is " + diag.Join(namesIn(d.Scope()), "or") + ", without quotes"
+	}
+}
+
+// unquoted returns the value of d that a String holds, as it is written without quotes, or "".
+func unquoted(n syntax.Node, d *Domain) string {
+	switch text := n.Value(); {
+	case n.Kind() != syntax.String:
+	case d.Kind == value.Enum && d.Member(text) != nil:
+		return syntax.QuoteName(text)
+	case d.Kind == value.Bool && (text == "true" || text == "false"):
+		return text
+	case d.Is(value.Int, value.Real) && syntax.IsNumber(text) && fits(text, d):
+		return text
+	}
+	return ""
+}
+
+// fits reports whether the text of a number is of the sort that d needs.
+func fits(number string, d *Domain) bool {
+	return d.Kind == value.Real || !strings.ContainsAny(number, ".eE")
+}
+
+// NarrowReadings rewords the error of a number with a decimal comma or grouped digits, now that its domain is known.
+func NarrowReadings(f *index.File, number syntax.Node, d *Domain) {
+	text := number.Text()
+	readings := near.Numbers(text)
+	if readings == nil {
+		return
+	}
+	if readings = slices.DeleteFunc(readings, func(reading string) bool { return !fits(reading, d) }); len(readings) > 0 {
+		f.ErrorAt(number).Reword(near.NumberAdvice(text, readings), readings...)
+	} else {
+		f.ErrorAt(number).Reword(text + " has a decimal comma, but a whole number is needed here")
+	}
 }
 
 // readAs returns undefined if the node is of another sort than d needs.
@@ -68,9 +121,17 @@ func readWord(f *index.File, n syntax.Node, d *Domain) value.Value {
 	if text := n.Text(); d.Kind == value.Bool && (text == "true" || text == "false") {
 		return value.OfBool(text == "true")
 	}
-	if n.Text() != "" && !d.Incomplete {
-		f.Suggest(f.Report(diag.BadValue, n.Span(), "%q is not %s, which is %s",
-			n.Value(), diag.Article(d.String()), diag.Join(namesIn(scope), "or")), n.Value(), scope)
+	if n.Text() == "" || d.Incomplete {
+		return Damaged
+	}
+	message := fmt.Sprintf("%q is not %s, which is %s", n.Value(), diag.Article(d.String()), diag.Join(namesIn(scope), "or"))
+	switch literal := n.Value()[strings.LastIndexByte(n.Value(), '.')+1:]; {
+	case !n.Broken():
+		f.Suggest(f.Report(diag.BadValue, n.Span(), "%s", message), n.Value(), scope)
+	case d.Kind == value.Enum && d.Member(literal) != nil:
+		f.ErrorAt(n).Reword("an enum literal stands without its domain: write "+syntax.QuoteName(literal), syntax.QuoteName(literal))
+	default:
+		f.ErrorAt(n).Reword(message)
 	}
 	return Damaged
 }
@@ -123,6 +184,7 @@ func readNumber(f *index.File, n syntax.Node, d *Domain) value.Value {
 	}
 	switch {
 	case n.Broken():
+		NarrowReadings(f, cmp.Or(n.FirstPart(), n), d)
 		return Damaged
 	case !v.Defined():
 		f.Report(diag.BadValue, n.Span(), "%s does not fit the %d bits of %s", diag.Excerpt(text), bits, diag.Article(d.String()))

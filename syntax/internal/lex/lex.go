@@ -2,6 +2,7 @@
 package lex
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -32,6 +33,7 @@ const (
 	Escaped  // a string with a backslash
 	Wide     // a word that is not all ASCII
 	Joined   // a keyword or an arrow that the parser has made of several tokens
+	Mended   // text that the parser has taken for the token that was meant
 )
 
 // A Token is a run of text with a meaning of its own.
@@ -91,9 +93,16 @@ func (l *Lexer) other(t *Token) {
 	case unicode.IsLetter(r):
 		l.word(t)
 	default:
-		t.Class = Stray
-		l.Offset += size
+		l.stray(t, size)
 	}
+}
+
+var colourCode = regexp.MustCompile(`^\x1b\[[0-9;]{0,20}[A-Za-z]`)
+
+// stray reads a character of the given size, or all of a terminal's colour code.
+func (l *Lexer) stray(t *Token, size int) {
+	t.Class = Stray
+	l.Offset += max(size, len(colourCode.FindString(l.Source[l.Offset:])))
 }
 
 func (l *Lexer) word(t *Token) {

@@ -43,8 +43,7 @@ func (l *Lexer) tgOther(t *Token, rest string) {
 	case isQuote(r):
 		l.string(t, size)
 	default:
-		t.Class = Stray
-		l.Offset += size
+		l.stray(t, size)
 	}
 }
 

@@ -18,24 +18,18 @@ type rule struct {
 	// position is the index among all rules.
 	position int
 	// placed is set if the rule fills a slot of the grammar. A duplicate does not, nor one that is damaged past knowing.
-	placed bool
-	group  *group        // of a node specific rule
-	edge   specification // that an edge rule is taken to be for
+	placed   bool
+	group    *group        // of a node specific rule
+	edge     specification // that an edge rule is taken to be for
+	miscased syntax.Node   // a keyword that is taken as if it were in lower case
 }
 
 // newRule derives a statement. The slot is the one that is likeliest, given the rule before it.
 func (d *deriver) newRule(n syntax.Node, slot int) *rule {
 	r, slots := &rule{node: n}, meta().slots
 	head, body := d.sides(n)
-	for i := range slots {
-		for _, r.form = range slots[(slot+i)%len(slots)] {
-			if r.head = d.derive(r.form.head, head); !r.head.whole {
-				continue
-			}
-			if r.body = d.derive(r.form.body, body); r.body.whole {
-				return r
-			}
-		}
+	if d.fit(r, slot, head, body) || d.fitInLowerCase(r, slot, head, body) {
+		return r
 	}
 	var nearest *form
 	best := -1
@@ -49,6 +43,42 @@ func (d *deriver) newRule(n syntax.Node, slot int) *rule {
 	}
 	r.form, r.head, r.body = nearest, d.derive(nearest.head, head), d.derive(nearest.body, body)
 	return r
+}
+
+// fit gives a rule the first form that derives both its sides, if there is one.
+func (d *deriver) fit(r *rule, slot int, head, body []token) bool {
+	slots := meta().slots
+	for i := range slots {
+		for _, r.form = range slots[(slot+i)%len(slots)] {
+			if r.head = d.derive(r.form.head, head); !r.head.whole {
+				continue
+			}
+			if r.body = d.derive(r.form.body, body); r.body.whole {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// keywords are the names that the meta grammar spells out.
+var keywords = []string{"instance", "node", "description", "list", predefinedIdentifier, predefinedString}
+
+// fitInLowerCase is fit with one keyword in its right case. A label may be called "List", so each is tried alone.
+func (d *deriver) fitInLowerCase(r *rule, slot int, head, body []token) bool {
+	tries := 16 // so that the time stays linear
+	for _, side := range [][]token{head, body} {
+		for i, t := range side {
+			if lower := strings.ToLower(t.text); t.class == word && lower != t.text && slices.Contains(keywords, lower) && tries > 0 {
+				if side[i].text, tries = lower, tries-1; d.fit(r, slot, head, body) {
+					r.miscased = t.node
+					return true
+				}
+				side[i] = t
+			}
+		}
+	}
+	return false
 }
 
 // likeness says how near a rule comes to its form: by the tokens that fit, the more where they are telling.
@@ -104,6 +134,9 @@ func (r *rule) isFunctional() bool {
 
 // checkShape reports the first place where a rule departs from its form.
 func (c *checker) checkShape(r *rule) {
+	if r.miscased.Exists() && !r.node.Broken() {
+		c.file.Report(diag.MetaGrammar, r.miscased.Span(), "").Miscased(r.miscased.Value(), keywords...)
+	}
 	if r.sound() || r.node.Broken() {
 		return
 	}

@@ -87,6 +87,10 @@ func (c call) isComplete(f *function) bool {
 // otherFunction declines a function, unless its name looks like a slip. JGraLab's users can add any of their own.
 func (r *reader) otherFunction(name syntax.Node) {
 	word := name.Value()
+	if keywords := []string{"V", "E", "not"}; slices.ContainsFunc(keywords, func(k string) bool { return k != word && strings.EqualFold(k, word) }) {
+		r.File.Unknown(name, functionScope, index.Unread{}, "there is no function %q", word).Miscased(word, keywords...)
+		return
+	}
 	ours := func(yield func(string) bool) {
 		for i := 0; i < len(functions) && yield(functions[i].name()); {
 			i++

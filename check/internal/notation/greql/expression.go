@@ -98,7 +98,7 @@ func (r *reader) name(n syntax.Node) *gral.Expr {
 		return r.decline(n, "thisVertex in the condition of an arrow")
 	}
 	// Only a variable is worth suggesting, but more may be typed here.
-	r.File.Unknown(n, r.Variables(), index.Unread{}, "there is no variable %q", name)
+	r.File.Unknown(n, r.Variables(), index.Unread{}, "there is no variable %q", name).Miscased(name, "true", "false", "V", "E", "undefined", "null", "NaN", thisVertex, thisEdge)
 	if last := len(r.File.Occurrences) - 1; last >= 0 {
 		r.File.Occurrences[last].Scope = scope
 	}

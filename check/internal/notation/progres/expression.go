@@ -121,7 +121,7 @@ func (r *reader) call(n syntax.Node) *gral.Expr {
 		r.File.Use(name, functions[i].symbol(), r.starters())
 		return functions[i].apply(r, n, argument)
 	}
-	r.File.Unknown(name, r.starters(), r.unread(), "there is no function %q, only string and card", name.Value())
+	r.File.Unknown(name, r.starters(), r.unread(), "there is no function %q, only string and card", name.Value()).Miscased(name.Text(), "not")
 	return r.Invalid(n)
 }
 
@@ -133,7 +133,7 @@ func (r *reader) name(n syntax.Node) *gral.Expr {
 		return r.Use(n, v)
 	}
 	d := r.File.Unknown(n, r.starters(), r.unread(), "there is no value %q", n.Value())
-	if d.Fixes == nil && (r.Schema.Declarations(n.Value()) != nil || r.symbol(n.Value()) != nil) {
+	if !d.Miscased(n.Text(), "true", "false", "self") && d.Fixes == nil && (r.Schema.Declarations(n.Value()) != nil || r.symbol(n.Value()) != nil) {
 		d.Suggest("self."+n.Value(), "self."+n.Text())
 	}
 	return r.Invalid(n)

@@ -19,6 +19,9 @@ func (m *model) readValue(f *index.File, n syntax.Node, d *schema.Domain) value.
 		return readWord(f, n, d)
 	}
 	if d.Loose() || n.Broken() {
+		if n.Kind() == syntax.Number && !d.Loose() && d.Is(value.Int, value.Real) {
+			schema.NarrowReadings(f, n, d)
+		}
 		return schema.Damaged
 	}
 	switch kind := n.Kind(); {
