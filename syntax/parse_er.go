@@ -209,8 +209,9 @@ func (p *parser) attributes() {
 // typedName = NAME ":" domain .
 func (p *parser) typedName() {
 	if !p.atAny(builtInDomains...) || !p.domainFirst() {
-		p.name("an attribute")
-		p.expect(":")
+		if p.name("an attribute"); !p.eat(":") {
+			p.fail(`":", as in "name: domain"`)
+		}
 		p.domain()
 	}
 }

@@ -2,11 +2,13 @@ package gral
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/goodlsp/goodlsp/check/internal/diag"
 	"github.com/goodlsp/goodlsp/check/internal/index"
 	"github.com/goodlsp/goodlsp/check/internal/schema"
 	"github.com/goodlsp/goodlsp/check/internal/value"
+	"github.com/goodlsp/goodlsp/internal/near"
 	"github.com/goodlsp/goodlsp/syntax"
 )
 
@@ -88,8 +90,29 @@ func (b *Builder) Number(n syntax.Node, text string) *Expr {
 // Mismatch reports a type-mismatch at n, unless that could follow from a syntax error.
 func (b *Builder) Mismatch(n syntax.Node, format string, args ...any) {
 	if b.Break(); !b.owner.Node.Broken() {
-		b.File.Report(diag.TypeMismatch, n.Span(), format, args...)
+		b.File.Report(diag.TypeMismatch, n.Span(), format, args...).Message += decimalComma(n)
 	}
+}
+
+// decimalComma returns the advice for a tuple or a call in which a comma may be meant as part of a number, or "".
+func decimalComma(n syntax.Node) string {
+	if n.Kind() != syntax.Tuple {
+		n = n.Child(syntax.Arguments)
+	}
+	var before, comma syntax.Node
+	for token := range n.All() {
+		if !token.IsToken() {
+			continue
+		}
+		if token.Kind() == syntax.Number && comma.Parent() == n && before.Kind() == syntax.Number && before.Span().End+1 == token.Span().Start {
+			text := before.Text() + comma.Text() + token.Text()
+			if readings := near.Numbers(text); readings != nil {
+				return "; if " + text + " is one number, write " + strings.Join(readings, " or ")
+			}
+		}
+		before, comma = comma, token
+	}
+	return ""
 }
 
 // Expect reports whether e is of one of the kinds. If not, it says that user needs something else.

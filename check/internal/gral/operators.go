@@ -1,6 +1,7 @@
 package gral
 
 import (
+	"cmp"
 	"strconv"
 
 	"github.com/goodlsp/goodlsp/check/internal/schema"
@@ -52,8 +53,12 @@ func (b *Builder) Compare(n syntax.Node, op Op, left, right *Expr) *Expr {
 		fits = b.Expect(left, op.quoted(), "numbers or strings", value.Int, value.Real, value.String)
 	}
 	if fits && schema.Join(left.Domain, against) == nil {
-		b.Mismatch(n, "%s is %s and %s is %s, which %s cannot compare",
-			left.Excerpt(), Describe(left.Domain), right.Excerpt(), Describe(right.Domain), op.quoted())
+		advice := ""
+		if word := cmp.Or(schema.Unquoted(right.Node, left.Domain), schema.Unquoted(left.Node, against)); word != "" {
+			advice = "; drop the quotes and write " + word
+		}
+		b.Mismatch(n, "%s is %s and %s is %s, which %s cannot compare%s",
+			left.Excerpt(), Describe(left.Domain), right.Excerpt(), Describe(right.Domain), op.quoted(), advice)
 	}
 	return b.New(n, op, schema.Bool, left, right)
 }

@@ -94,7 +94,7 @@ func (r *reader) name(n syntax.Node, hint *schema.Domain) *Expr {
 	if e := r.element(n, scope, value.Undefined); e != nil {
 		return e
 	}
-	return r.unresolved(n, scope, "value", hint != nil && hint.Incomplete)
+	return r.unresolved(n, scope, "value", hint)
 }
 
 func (r *reader) element(n syntax.Node, scope index.Scope, kind value.Kind) *Expr {
@@ -110,7 +110,7 @@ func (r *reader) element(n syntax.Node, scope index.Scope, kind value.Kind) *Exp
 }
 
 // unresolved reports a name that stands for nothing of the needed sort.
-func (r *reader) unresolved(n syntax.Node, scope index.Scope, needed string, hidden bool) *Expr {
+func (r *reader) unresolved(n syntax.Node, scope index.Scope, needed string, hint *schema.Domain) *Expr {
 	name := n.Value()
 	switch symbol := r.anySymbol(name); {
 	case symbol != nil && symbol.Kind == index.BuiltIn:
@@ -120,32 +120,32 @@ func (r *reader) unresolved(n syntax.Node, scope index.Scope, needed string, hid
 		r.File.WrongKind(n, symbol, scope, string(symbol.Kind), needed)
 	default:
 		// A syntax error in this declaration may have cost it the binder of the name.
-		hidden = hidden || r.owner.Node.Broken() || r.Module.hides(name)
+		hidden := hint != nil && hint.Incomplete || r.owner.Node.Broken() || r.Module.hides(name)
 		r.advise(n, r.File.Unknown(n, scope, r.Schema.Unread.Or(hidden || r.Schema.Unread.Any), "there is no %s %q", map[string]string{
 			"value": "variable, definition or type", "function": "function",
-		}[needed], name), needed == "function")
+		}[needed], name), needed == "function", hint)
 	}
 	return r.Invalid(n)
 }
 
 // advise adds to the diagnostic of an unknown name what else the name may be meant for.
-func (r *reader) advise(n syntax.Node, d *diag.Diagnostic, called bool) {
+func (r *reader) advise(n syntax.Node, d *diag.Diagnostic, called bool, hint *schema.Domain) {
 	switch name := n.Text(); {
 	case d.Miscased(name, "true", "false", "not", "pairs", "simplePairs"):
 	case called && slices.Contains([]string{"count", "size", "len", "length", "card"}, strings.ToLower(name)):
 		d.Reword(fmt.Sprintf(`there is no function %q; GRAL counts with "#", as in #nodes()`, name), "#")
 	case called && name == vertexByName.Name:
 		d.Reword("only a query can name a vertex; a constraint holds for every graph of the schema, so it picks one by an attribute")
-	case !called && d.Fixes == nil && r.elements == nil && standsForVertex(n):
-		d.Message += "; a constraint cannot name a vertex of a graph, but can pick one by an attribute"
+	case !called && d.Fixes == nil && r.elements == nil && standsForVertex(n, hint):
+		d.Message += "; if a vertex of a graph is meant, pick it by an attribute, since only a query can name one"
 	}
 }
 
-// standsForVertex reports whether a name is an end of a walk or has an attribute read, and is longer than variables tend to be.
-func standsForVertex(n syntax.Node) bool {
+// standsForVertex reports whether a name stands where a vertex would, and is longer than variables tend to be.
+func standsForVertex(n syntax.Node, hint *schema.Domain) bool {
 	const longestVariable = 2
 	kind := n.Parent().Kind()
-	return len(n.Text()) > longestVariable && (kind == syntax.Walk || kind == syntax.Select)
+	return len(n.Text()) > longestVariable && (kind == syntax.Walk || kind == syntax.Select || hint != nil && hint.Kind == value.Vertex)
 }
 
 // ownSymbol returns that of the variable or definition of a name, or nil.
@@ -188,7 +188,7 @@ func (r *reader) call(n syntax.Node) *Expr {
 		r.File.Use(name, vertexByName, r.scope(nil))
 		return r.vertex(n, first)
 	}
-	r.unresolved(name, r.functions(), "function", false)
+	r.unresolved(name, r.functions(), "function", nil)
 	r.expressions(first, nil)
 	return r.Invalid(n)
 }

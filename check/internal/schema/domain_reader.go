@@ -113,7 +113,11 @@ func (r *DomainReader) unknown(name syntax.Node) {
 	if r.elements {
 		needed = "type or domain"
 	}
-	d := r.file.Unknown(name, r.scope, r.schema.unread(r.file), "there is no %s %q", needed, name.Value())
+	unread := r.schema.unread(r.file)
+	if attribute := name.Parent().Parent(); attribute.Kind() == syntax.Attribute && !attribute.Token(":").Exists() {
+		unread = unread.Or(true) // in "Gauge g" it is the name of the attribute
+	}
+	d := r.file.Unknown(name, r.scope, unread, "there is no %s %q", needed, name.Value())
 	if ours := otherLanguages[name.Value()]; ours != "" && d.Fixes == nil {
 		d.Suggest(ours, ours)
 	}

@@ -42,7 +42,7 @@ func ReadValue(f *index.File, n syntax.Node, d *Domain) value.Value {
 func reportMismatch(f *index.File, n syntax.Node, d *Domain) {
 	bare, quoted := n.Kind() == syntax.Name && d.Kind == value.String, syntax.QuoteString(n.Value())
 	if n.Broken() {
-		if bare && !strings.HasPrefix(n.Text(), "`") {
+		if (bare || n.Kind() == syntax.Number && d.Kind == value.String) && !strings.HasPrefix(n.Text(), "`") {
 			f.ErrorAt(n).Reword("a string stands in double quotes: write "+quoted, quoted)
 		}
 		return
@@ -50,7 +50,7 @@ func reportMismatch(f *index.File, n syntax.Node, d *Domain) {
 	mismatch := f.Report(diag.BadValue, n.Span(), "%s is not %s", diag.Excerpt(n.Text()), diag.Article(d.String()))
 	if bare {
 		mismatch.Offer("Put in quotes", diag.Edit{Location: mismatch.Location, Text: quoted})
-	} else if word := unquoted(n, d); word != "" {
+	} else if word := Unquoted(n, d); word != "" {
 		mismatch.Message += "; drop the quotes and write " + word
 		mismatch.Offer("Drop the quotes", diag.Edit{Location: mismatch.Location, Text: word})
 	} else if n.Kind() == syntax.String && d.Kind == value.Enum {
@@ -58,8 +58,8 @@ func reportMismatch(f *index.File, n syntax.Node, d *Domain) {
 	}
 }
 
-// unquoted returns the value of d that a String holds, as it is written without quotes, or "".
-func unquoted(n syntax.Node, d *Domain) string {
+// Unquoted returns the value of d that a String holds, as it is written without quotes, or "".
+func Unquoted(n syntax.Node, d *Domain) string {
 	switch text := n.Value(); {
 	case n.Kind() != syntax.String:
 	case d.Kind == value.Enum && d.Member(text) != nil:
