@@ -2,11 +2,13 @@ package gral
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/goodlsp/goodlsp/check/internal/diag"
 	"github.com/goodlsp/goodlsp/check/internal/index"
 	"github.com/goodlsp/goodlsp/check/internal/schema"
 	"github.com/goodlsp/goodlsp/check/internal/value"
+	"github.com/goodlsp/goodlsp/internal/near"
 	"github.com/goodlsp/goodlsp/syntax"
 )
 
@@ -78,7 +80,9 @@ func (b *Builder) Number(n syntax.Node, text string) *Expr {
 	case value.Real:
 		return b.Constant(n, v, schema.Real)
 	default:
-		b.File.Report(diag.BadValue, n.Span(), "%s does not fit 64 bits", diag.Excerpt(text))
+		if !n.Broken() {
+			b.File.Report(diag.BadValue, n.Span(), "%s does not fit 64 bits", diag.Excerpt(text))
+		}
 		return b.Invalid(n)
 	}
 }
@@ -86,8 +90,29 @@ func (b *Builder) Number(n syntax.Node, text string) *Expr {
 // Mismatch reports a type-mismatch at n, unless that could follow from a syntax error.
 func (b *Builder) Mismatch(n syntax.Node, format string, args ...any) {
 	if b.Break(); !b.owner.Node.Broken() {
-		b.File.Report(diag.TypeMismatch, n.Span(), format, args...)
+		b.File.Report(diag.TypeMismatch, n.Span(), format, args...).Message += decimalComma(n)
 	}
+}
+
+// decimalComma returns the advice for a tuple or a call in which a comma may be meant as part of a number, or "".
+func decimalComma(n syntax.Node) string {
+	if n.Kind() != syntax.Tuple {
+		n = n.Child(syntax.Arguments)
+	}
+	var before, comma syntax.Node
+	for token := range n.All() {
+		if !token.IsToken() {
+			continue
+		}
+		if token.Kind() == syntax.Number && comma.Parent() == n && before.Kind() == syntax.Number && before.Span().End+1 == token.Span().Start {
+			text := before.Text() + comma.Text() + token.Text()
+			if readings := near.Numbers(text); readings != nil {
+				return "; if " + text + " is one number, write " + strings.Join(readings, " or ")
+			}
+		}
+		before, comma = comma, token
+	}
+	return ""
 }
 
 // Expect reports whether e is of one of the kinds. If not, it says that user needs something else.
@@ -95,12 +120,31 @@ func (b *Builder) Expect(e *Expr, user, needs string, kinds ...value.Kind) bool 
 	if e.admit(kinds...) {
 		return true
 	}
+	if subgraph := b.subgraphOf(e); subgraph != "" && slices.Contains(kinds, value.Graph) {
+		b.Mismatch(e.Node, "%s needs %s, but %s is %s; its subgraph is %s", user, needs, e.Excerpt(), Describe(e.Domain), subgraph)
+		return false
+	}
 	if e.Op != Constant || e.Domain != schema.TypeValue || !slices.Contains(kinds, value.Set) {
 		return b.expect(false, e, user, needs)
 	}
 	t := b.Schema.Types[e.Value.ID()]
 	b.Mismatch(e.Node, "%s needs %s, but %s is a type; its elements are %s(%s)", user, needs, t.Name, extents[t.Kind], e.Excerpt())
 	return false
+}
+
+// subgraphOf returns the text that makes a graph of a type or of a collection of elements, and "" for anything else.
+func (b *Builder) subgraphOf(e *Expr) string {
+	kind, elements := value.Undefined, e.Excerpt()
+	if e.Op == Constant && e.Domain == schema.TypeValue {
+		kind = b.Schema.Types[e.Value.ID()].Kind
+		elements = string(extents[kind]) + "(" + elements + ")"
+	} else if e.Domain.Kind == value.Set || e.Domain.Kind == value.List {
+		kind = e.Domain.Part(0).Kind
+	}
+	if op := map[value.Kind]Op{value.Vertex: VGraph, value.Edge: EGraph}[kind]; op != "" {
+		return string(op) + "(" + elements + ")"
+	}
+	return ""
 }
 
 // admit reports whether e is of one of the kinds. Where only the graph can tell, it leaves the test to the evaluator.
