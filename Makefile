@@ -26,7 +26,7 @@ lint: $(GOLANGCI_LINT)
 vsix: $(NODE_MODULES)
 	cd vscode-extension && npm run package
 
-# Ours and the peers in turns, for about a quarter of an hour. BENCH=-tiny only shows that it works.
+# Ours and the peers in turns, for about ten minutes. BENCH=-tiny only shows that it works.
 bench: $(PEERS)
 	@command -v sqlite3 >/dev/null || { [ "$$(id -u)" = 0 ] && apt-get install -qq sqlite3; } || { echo "install sqlite3 first" >&2; exit 1; }
 	CGO_ENABLED=0 go build -trimpath -o bin/goodlsp ./cmd/goodlsp
