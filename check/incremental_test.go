@@ -266,3 +266,15 @@ func (s *session) interrupt(t *testing.T) {
 		t.Fatal(err)
 	}
 }
+
+func TestAGraphFollowsItsClassesIntoAnotherPackage(t *testing.T) {
+	workspace, folder := buffers(t, check.Options{Incremental: true})
+	graph := filepath.Join(folder, "s.tgraph")
+	workspace.SetBuffer(graph, "", syntax.NewText("a: `p.A`;"))
+	for problems, name := range []string{"p", "q"} {
+		workspace.SetBuffer(filepath.Join(folder, "s.tg"), "", syntax.NewText("TGraph 2; Schema d.S; GraphClass G; Package "+name+"; VertexClass A;"))
+		if found := diagnose(t, open(t, workspace, graph)); len(found) != problems {
+			t.Errorf("with A in the package %s there are %d problems, want %d", name, len(found), problems)
+		}
+	}
+}

@@ -12,15 +12,15 @@ import (
 func (s *Schema) Fingerprint() string {
 	var b strings.Builder
 	printer := value.Printer{}
-	fmt.Fprintln(&b, s.Unread)
+	fmt.Fprintln(&b, s.Name, s.Unread)
 	for _, d := range s.Domains {
-		fmt.Fprintf(&b, "%s %d\n", d.fingerprint(), d.Kind)
+		fmt.Fprintf(&b, "%q %s %d\n", d.QualifiedName(), d.fingerprint(), d.Kind)
 		for _, m := range d.Members {
 			fmt.Fprintf(&b, " %q %s %d\n", m.Name, m.Domain.fingerprint(), m.Value.Bits())
 		}
 	}
 	for _, t := range append([]*Type{s.Graph}, s.Types...) {
-		fmt.Fprintf(&b, "%q %v\n", t.Name, []any{t.Kind, t.Abstract, t.Aggregation, t.Whole, t.Incomplete, t.LostAttribute})
+		fmt.Fprintf(&b, "%q %q %v\n", t.Name, t.QualifiedName(), []any{t.Kind, t.Abstract, t.Aggregation, t.Whole, t.Incomplete, t.LostAttribute})
 		for _, super := range t.Supers {
 			fmt.Fprintln(&b, " isA", super.ID)
 		}
