@@ -71,7 +71,7 @@ func (r *reader) packageScope() index.Scope {
 func (r *reader) declared(kind index.Kind) index.Scope {
 	return func(yield func(*index.Symbol) bool) {
 		for _, o := range r.File.Occurrences {
-			if o.Declares && o.Symbol.Kind == kind && !yield(o.Symbol) {
+			if o.Declares && o.Symbol != nil && o.Symbol.Kind == kind && !yield(o.Symbol) {
 				return
 			}
 		}
