@@ -88,10 +88,10 @@ func TestCompletionInGReQL(t *testing.T) {
 }
 
 func TestANameCanBeMadeUpBesideAnImport(t *testing.T) {
-	const before = `TGraph 2; Schema d.S; GraphClass G ["m" "import p.*; true"]; Package p; VertexClass A; VertexClass `
+	const before = `TGraph 2; Schema d.S; GraphClass G ["m" "import p.*; true"]; Package p; VertexClass A { `
 	workspace, folder := buffers(t, check.Options{})
 	path := filepath.Join(folder, "s.tg")
-	workspace.SetBuffer(path, "", syntax.NewText(before+";"))
+	workspace.SetBuffer(path, "", syntax.NewText(before+" };"))
 	if found, err := open(t, workspace, path).Complete(t.Context(), len(before)); err != nil || found.Candidates != nil {
 		t.Errorf("a new name is offered %v: %v", found.Candidates, err)
 	}
